@@ -1,0 +1,8 @@
+//! The algorithms of Congruent, with no LLVM, no `unsafe` and no hash table.
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+pub mod budget;
+pub mod ids;
+pub mod lists;
