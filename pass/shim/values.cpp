@@ -1,0 +1,26 @@
+// Doors to single values.
+#include "shim.h"
+
+#include "llvm/Analysis/MemorySSA.h"
+#include "llvm/Analysis/MemorySSAUpdater.h"
+#include "llvm/Transforms/Utils/Local.h"
+
+using namespace llvm;
+using namespace congruent;
+
+DOOR void congruent_print_operand(const Value *V, Sink Out) {
+  std::string Printed;
+  raw_string_ostream Stream(Printed);
+  V->printAsOperand(Stream, /*PrintType=*/false);
+  Out.write(Printed);
+}
+
+DOOR void congruent_drop_poison_annotations(Instruction *I) { I->dropPoisonGeneratingAnnotations(); }
+
+DOOR void congruent_erase(const Analyses *A, Instruction *I) {
+  salvageDebugInfo(*I);
+  if (I->mayReadOrWriteMemory() || isa<CallBase>(I))
+    if (auto *Memory = A->cached<MemorySSAAnalysis>())
+      MemorySSAUpdater(&Memory->getMSSA()).removeMemoryAccess(I);
+  I->eraseFromParent();
+}
