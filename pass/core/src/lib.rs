@@ -4,5 +4,6 @@
 #![warn(missing_docs)]
 
 pub mod budget;
+pub mod dominators;
 pub mod ids;
 pub mod lists;
