@@ -29,6 +29,11 @@ impl Budget {
         !self.ran_out
     }
 
+    /// The steps that are left.
+    pub fn left(&self) -> u64 {
+        self.left
+    }
+
     /// Whether some step was refused.
     pub fn ran_out(&self) -> bool {
         self.ran_out

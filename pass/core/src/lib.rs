@@ -4,6 +4,9 @@
 #![warn(missing_docs)]
 
 pub mod budget;
+pub mod discriminate;
 pub mod dominators;
+pub mod graph;
 pub mod ids;
 pub mod lists;
+pub mod partition;

@@ -1,0 +1,6 @@
+//! Random inputs and naive references for the property tests.
+
+// Each test program uses a part.
+#![allow(dead_code)]
+
+pub mod graphs;
