@@ -125,6 +125,12 @@ impl Graph {
         self.label_bound
     }
 
+    /// Whether `node` is a φ with something to choose from. Without operands it is a leaf.
+    #[inline]
+    pub(crate) fn is_phi(&self, node: Node) -> bool {
+        self.shape(node) == Shape::Phi && !self.operands(node).is_empty()
+    }
+
     /// Whether `node` has two operands that commute.
     #[inline]
     pub(crate) fn commutes(&self, node: Node) -> bool {

@@ -4,9 +4,12 @@
 #![warn(missing_docs)]
 
 pub mod budget;
+pub mod closure;
 pub mod discriminate;
 pub mod dominators;
 pub mod graph;
 pub mod ids;
 pub mod lists;
 pub mod partition;
+pub mod rks;
+pub mod webs;

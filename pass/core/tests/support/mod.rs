@@ -4,3 +4,6 @@
 #![allow(dead_code)]
 
 pub mod graphs;
+pub mod kildall;
+pub mod programs;
+pub mod shapes;
