@@ -3,6 +3,12 @@
 #![deny(unsafe_code)]
 #![allow(dead_code, unused_imports)]
 
+mod host;
 #[allow(unsafe_code)]
 mod llvm;
+mod options;
 mod pass;
+mod pipeline;
+mod registry;
+mod runner;
+mod stats;

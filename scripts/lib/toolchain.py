@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import NoReturn
 
 ROOT = Path(__file__).resolve().parents[2]
+DEFAULT_LLVM = 22
 
 Command = Sequence[str | Path]
 
@@ -25,10 +26,16 @@ class ToolError(Exception):
 
 def llvm_config(flag: str) -> str:
     """What `llvm-config FLAG` prints."""
-    name = os.environ.get("LLVM_CONFIG", "llvm-config-22")
+    name = os.environ.get("LLVM_CONFIG", f"llvm-config-{DEFAULT_LLVM}")
     if shutil.which(name) is None:
         raise ToolError(f"{name} not found: install LLVM, or set LLVM_CONFIG")
     return run([name, flag]).stdout.strip()
+
+
+@functools.cache
+def llvm_major() -> int:
+    """The major version of that LLVM."""
+    return int(llvm_config("--version").partition(".")[0])
 
 
 @functools.cache
@@ -58,8 +65,14 @@ def runtime() -> Path:
     return _built("libcongruent_rt.a")
 
 
+def target_dir() -> Path:
+    """Where cargo builds. Each LLVM has a folder of its own, so that the builds do not evict each other."""
+    base = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).absolute()
+    return base if llvm_major() == DEFAULT_LLVM else base / f"llvm{llvm_major()}"
+
+
 def _built(name: str) -> Path:
-    path = ROOT / "target" / "release" / name
+    path = target_dir() / "release" / name
     if not path.exists():
         raise ToolError(f"{path} not found: run `cargo build --release --workspace`")
     return path

@@ -8,6 +8,7 @@ pub mod closure;
 pub mod discriminate;
 pub mod dominators;
 pub mod graph;
+pub mod gvn;
 pub mod ids;
 pub mod lists;
 pub mod partition;

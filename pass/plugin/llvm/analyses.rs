@@ -7,7 +7,7 @@ use super::{Function, Value};
 /// The analyses of one function, as the shim's `Analyses`. Each is computed when first asked for.
 #[repr(C)]
 pub struct Analyses {
-    function: Function,
+    pub(super) function: Function,
     manager: *mut c_void,
 }
 

@@ -12,14 +12,24 @@ use llvm_sys_22 as sys;
 
 mod analyses;
 mod builder;
+mod entry;
+mod flags;
 mod function;
+mod heap;
+mod managers;
+mod plugin;
 mod remarks;
 mod types;
 mod value;
 
 pub use analyses::Analyses;
 pub use builder::Builder;
+pub use entry::fatal;
+pub use flags::Flag;
 pub use function::{Block, Function, Module};
+pub use heap::{HeapUse, measure_heap};
+pub use managers::{FunctionPasses, ModulePasses, Scheduled, Unit};
+pub use plugin::{Effort, FunctionPoint, ModulePoint, PassBuilder, Plugin};
 pub use remarks::{RemarkKind, Remarks};
 pub use sys::LLVMOpcode as Opcode;
 pub use types::{Layout, Type};

@@ -1,0 +1,5 @@
+//! Value numbering.
+
+mod config;
+
+pub use config::Level;

@@ -1,0 +1,100 @@
+//! Joins the plugin to a host: its flags and variable, and its passes by name.
+
+use std::rc::Rc;
+use std::sync::Once;
+
+use crate::llvm::{
+    Effort, Flag, FunctionPasses, FunctionPoint, ModulePasses, ModulePoint, PassBuilder, Plugin, fatal,
+};
+use crate::options::{self, Options, Parameter, Switch};
+use crate::pipeline::Pipeline;
+use crate::registry::{self, PASSES};
+use crate::runner::Runner;
+use crate::stats::Stats;
+
+const VARIABLE: &str = "CONGRUENT";
+const OPTIONS: Flag = Flag {
+    name: "congruent-options",
+    help: "Congruent's parameters for the default pipelines",
+    takes_value: true,
+};
+const MODE: Flag = Flag {
+    name: "congruent-mode",
+    help: "Congruent's place in the default pipelines: replace (gvn), add or off",
+    takes_value: true,
+};
+const STATS: Flag = Flag { name: "congruent-stats", help: "Print Congruent's counters", takes_value: false };
+
+/// Declares the flags. A linker loads the plugin once for each module, on many threads.
+pub fn declare_flags() {
+    static DECLARED: Once = Once::new();
+    DECLARED.call_once(|| [OPTIONS, MODE, STATS].iter().for_each(Flag::declare));
+}
+
+/// Adds the plugin to `builder`, unless this or another copy of it is there already.
+pub fn attach(builder: PassBuilder) {
+    if builder.knows(registry::GVN) {
+        return;
+    }
+    let options = pipeline_options();
+    let stats = options.has(Switch::Stats).then(Rc::default);
+    PASSES.iter().for_each(|entry| builder.announce(entry.name));
+    builder.attach(Congruent { pipeline: Pipeline::new(options, stats.clone()), stats });
+}
+
+/// The variable's options, overridden by the flags'.
+fn pipeline_options() -> Options {
+    let mut options = Options::default();
+    let mut read = |source: &str, list: &str| apply(&mut options, source, list, options::PIPELINE);
+    read(VARIABLE, &std::env::var_os(VARIABLE).unwrap_or_default().to_string_lossy());
+    for list in OPTIONS.values() {
+        read("-congruent-options", &list);
+    }
+    for mode in MODE.values() {
+        read("-congruent-mode", &format!("mode={mode}"));
+    }
+    for value in STATS.values() {
+        read("-congruent-stats", if matches!(value.as_str(), "0" | "false") { "no-stats" } else { "stats" });
+    }
+    options
+}
+
+fn apply(options: &mut Options, source: &str, list: &str, valid: &[Parameter]) {
+    if let Err(error) = options.apply(list, valid) {
+        fatal(&format!("{source}: {error}"));
+    }
+}
+
+/// The plugin, for one pass builder.
+struct Congruent {
+    pipeline: Pipeline,
+    stats: Option<Rc<Stats>>,
+}
+
+impl Congruent {
+    /// The pass that `text` spells. It takes its parameters from there alone.
+    fn parse(&self, text: &str, on_modules: bool) -> Option<Runner> {
+        let (entry, list) = registry::find(text).filter(|(entry, _)| entry.is_module_pass() == on_modules)?;
+        let mut options = Options::default();
+        apply(&mut options, entry.name, list, entry.parameters);
+        Some(Runner::new(entry, options, self.stats.clone()))
+    }
+}
+
+impl Plugin for Congruent {
+    fn parse_function_pass(&self, text: &str, passes: FunctionPasses) -> Option<FunctionPasses> {
+        self.parse(text, false).map(|pass| passes.push(pass))
+    }
+
+    fn parse_module_pass(&self, text: &str, passes: ModulePasses) -> bool {
+        self.parse(text, true).map(|pass| passes.push(pass)).is_some()
+    }
+
+    fn extend_functions(&self, point: FunctionPoint, passes: FunctionPasses, effort: Effort) {
+        self.pipeline.extend_functions(point, passes, effort);
+    }
+
+    fn extend_modules(&self, point: ModulePoint, passes: ModulePasses, effort: Effort) {
+        self.pipeline.extend_modules(point, passes, effort);
+    }
+}

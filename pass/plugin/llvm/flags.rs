@@ -1,0 +1,34 @@
+//! Flags on the host's command line.
+
+use super::{Sink, Text, collect_text};
+
+/// A flag that may be given many times.
+pub struct Flag {
+    /// Its name, without the dash.
+    pub name: &'static str,
+    /// What `-help` says of it.
+    pub help: &'static str,
+    /// Whether it must have a value.
+    pub takes_value: bool,
+}
+
+unsafe extern "C" {
+    fn congruent_flag_exists(name: Text) -> bool;
+    fn congruent_declare_flag(name: Text<'static>, help: Text<'static>, takes_value: bool);
+    fn congruent_flag_values(name: Text, out: Sink);
+}
+
+impl Flag {
+    /// Makes the flag known to the host, unless another copy of the plugin has. Not for two threads at once.
+    pub fn declare(&self) {
+        if !unsafe { congruent_flag_exists(self.name.into()) } {
+            unsafe { congruent_declare_flag(self.name.into(), self.help.into(), self.takes_value) }
+        }
+    }
+
+    /// The value of each occurrence, in order.
+    pub fn values(&self) -> Vec<String> {
+        let lines = collect_text(|out| unsafe { congruent_flag_values(self.name.into(), out) });
+        lines.lines().map(str::to_owned).collect()
+    }
+}
