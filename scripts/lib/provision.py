@@ -67,13 +67,17 @@ def require_llvm(packages: Iterable[str]) -> None:
         major, prefix = toolchain.llvm_major(), Path(toolchain.llvm_config("--prefix"))
         missing = [package for package in missing if not (prefix / LLVM_PACKAGES[package]).exists()]
         if missing and major in SUPPORTED_LLVM and prefix != Path(f"/usr/lib/llvm-{major}"):
-            raise ToolError(f"the LLVM in {prefix} lacks {', '.join(LLVM_PACKAGES[name] for name in missing)}")
+            raise ToolError(
+                f"the LLVM in {prefix} lacks {', '.join(LLVM_PACKAGES[name] for name in missing)}"
+            )
     elif debian_name := re.fullmatch(r"(?:/usr/bin/)?llvm-config-(\d+)", config):
         major = int(debian_name[1])
     else:
         raise ToolError(f"LLVM_CONFIG names {shlex.quote(config)}, which is not a program")
     if major not in SUPPORTED_LLVM:
-        raise ToolError(f"{config} is LLVM {major}; Congruent builds for {' and '.join(map(str, SUPPORTED_LLVM))}")
+        raise ToolError(
+            f"{config} is LLVM {major}; Congruent builds for {' and '.join(map(str, SUPPORTED_LLVM))}"
+        )
     compiler = [] if shutil.which(os.environ.get("CXX", "c++").split()[0]) else ["g++"]
     install_packages([package.format(major) for package in missing] + compiler)
 
