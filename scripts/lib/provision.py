@@ -60,7 +60,7 @@ def install_packages(packages: Sequence[str]) -> None:
 
 
 def require_llvm(packages: Iterable[str]) -> None:
-    """Install those of `packages`, keys of `LLVM_PACKAGES`, that the chosen LLVM lacks, and a C++ compiler."""
+    """Install those of `packages`, keys of `LLVM_PACKAGES`, that are missing, and a C++ compiler."""
     config = os.environ.get("LLVM_CONFIG", f"llvm-config-{toolchain.DEFAULT_LLVM}")
     missing = list(packages)
     if shutil.which(config):
