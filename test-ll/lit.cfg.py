@@ -4,10 +4,12 @@
 |---|---|
 | `%opt`, `%clang`, `%clangxx` | the tool with the plugin loaded, and `verify` on |
 | `%plugin`, `%runtime` | the built libraries |
-| `%root`, `%python` | the repository, and the interpreter that runs lit |
+| `%judge` | the judge of `cases/` |
+| `%root`, `%python`, `%llvm` | the repository, the interpreter that runs lit, LLVM's major version |
 
 LLVM's tools (`opt`, `clang`, `llc`, `lli`, `FileCheck`, `not`, `split-file`...) are first on `PATH`.
-The features are `llvm-22` or `llvm-19`, and the name of each optional tool that is installed.
+The features are `llvm-22` or `llvm-19`, the name of each optional tool that is installed (`rustc` only if it
+has this LLVM), and `other-llvm` if there is an `%other-opt` of another version.
 """
 
 import os
@@ -40,7 +42,8 @@ config.test_exec_root = str(plugin.parent.parent / "lit")
 
 config.environment["PATH"] = os.pathsep.join([bindir, os.environ["PATH"]])
 config.environment["CONGRUENT"] = "verify"
-for name in ["HOME", "CARGO_HOME", "CARGO_TARGET_DIR", "RUSTUP_HOME", "LLVM_CONFIG"]:
+config.environment["LLVM_CONFIG"] = toolchain.llvm_config_name()
+for name in ["HOME", "CARGO_HOME", "CARGO_TARGET_DIR", "RUSTUP_HOME"]:
     if name in os.environ:
         config.environment[name] = os.environ[name]
 
@@ -51,14 +54,21 @@ for tool in ["ld.lld", "flang"]:
 for tool in ["cmake", "make", "pkg-config", "dot", "dpkg-deb", "qemu-riscv32", "qemu-riscv64"]:
     if shutil.which(tool):
         config.available_features.add(tool)
+if shutil.which("rustc") and f"LLVM version: {major}." in toolchain.run(["rustc", "-vV"]).stdout:
+    config.available_features.add("rustc")
+if other_opt := shutil.which("opt-19" if major == 22 else "opt-22"):
+    config.available_features.add("other-llvm")
+    config.substitutions.append(("%other-opt", other_opt))
 
 commands: dict[str, list[str | Path]] = {
     "%opt": [HERE / "support" / "opt", "opt", f"-load-pass-plugin={plugin}"],
     "%clangxx": ["clang++", f"-fpass-plugin={plugin}"],
     "%clang": ["clang", f"-fpass-plugin={plugin}"],
+    "%judge": [HERE / "support" / "judge"],
     "%plugin": [plugin],
     "%runtime": [plugin.with_name("libcongruent_rt.a")],
     "%root": [HERE.parent],
+    "%llvm": [str(major)],
     "%python": [sys.executable],
 }
 config.substitutions += [(name, shlex.join(map(str, words))) for name, words in commands.items()]

@@ -61,7 +61,7 @@ def install_packages(packages: Sequence[str]) -> None:
 
 def require_llvm(packages: Iterable[str]) -> None:
     """Install those of `packages`, keys of `LLVM_PACKAGES`, that are missing, and a C++ compiler."""
-    config = os.environ.get("LLVM_CONFIG", f"llvm-config-{toolchain.DEFAULT_LLVM}")
+    config = toolchain.llvm_config_name()
     missing = list(packages)
     if shutil.which(config):
         major, prefix = toolchain.llvm_major(), Path(toolchain.llvm_config("--prefix"))
@@ -84,8 +84,6 @@ def require_llvm(packages: Iterable[str]) -> None:
 
 def cargo(subcommand: str, *arguments: str) -> None:
     """Run cargo on the whole workspace, for the chosen LLVM."""
-    if shutil.which("cargo") is None:
-        raise ToolError("cargo not found: install Rust 1.88 or later, for example with rustup")
     major = toolchain.llvm_major()
     features = [] if major == toolchain.DEFAULT_LLVM else ["--no-default-features", f"--features=llvm{major}"]
     where = ["--workspace", "--target-dir", str(toolchain.target_dir())]
@@ -95,6 +93,8 @@ def cargo(subcommand: str, *arguments: str) -> None:
 def build(*more_packages: str) -> None:
     """Build the plugin and the runtime, after installing what that needs, and `more_packages` of LLVM."""
     require_llvm(dict.fromkeys([*TO_BUILD, *more_packages]))
+    if shutil.which("cargo") is None:
+        raise ToolError("cargo not found: install Rust 1.88 or later, for example with rustup")
     if not (toolchain.target_dir() / "release" / "libcongruent.so").exists():
         say(f"building for LLVM {toolchain.llvm_major()}; the first time takes a few minutes")
     cargo("build", "--release", "--quiet")

@@ -16,6 +16,8 @@ from typing import NoReturn
 
 ROOT = Path(__file__).resolve().parents[2]
 DEFAULT_LLVM = 22
+# An installed copy has this file, which names the llvm-config that it was built with.
+INSTALLED = ROOT / "built-with"
 
 Command = Sequence[str | Path]
 
@@ -24,9 +26,15 @@ class ToolError(Exception):
     """A tool is missing or has failed. The message is written for the user."""
 
 
+def llvm_config_name() -> str:
+    """The llvm-config that is in use."""
+    built_with = INSTALLED.read_text().strip() if INSTALLED.exists() else None
+    return os.environ.get("LLVM_CONFIG") or built_with or f"llvm-config-{DEFAULT_LLVM}"
+
+
 def llvm_config(flag: str) -> str:
     """What `llvm-config FLAG` prints."""
-    name = os.environ.get("LLVM_CONFIG", f"llvm-config-{DEFAULT_LLVM}")
+    name = llvm_config_name()
     if shutil.which(name) is None:
         raise ToolError(f"{name} not found: install LLVM, or set LLVM_CONFIG")
     return run([name, flag]).stdout.strip()
@@ -57,7 +65,12 @@ def system_tool(name: str) -> Path:
 
 def plugin() -> Path:
     """The built plugin."""
-    return _built("libcongruent.so")
+    if not INSTALLED.exists():
+        return _built("libcongruent.so")
+    path = ROOT.parent / f"libcongruent-{llvm_major()}.so"
+    if not path.exists():
+        raise ToolError(f"{path} not found: install Congruent for LLVM {llvm_major()}, or unset LLVM_CONFIG")
+    return path
 
 
 def runtime() -> Path:
@@ -74,7 +87,7 @@ def target_dir() -> Path:
 def _built(name: str) -> Path:
     path = target_dir() / "release" / name
     if not path.exists():
-        raise ToolError(f"{path} not found: run `cargo build --release --workspace`")
+        raise ToolError(f"{path} not found: run scripts/run, which builds it")
     return path
 
 
@@ -115,10 +128,17 @@ def run(
     return done
 
 
+def ending(status: int) -> str:
+    """How a process ended, in words."""
+    return f"died ({signal.strsignal(-status)})" if status < 0 else f"exited with status {status}"
+
+
 def failure(command: Command, status: int, stderr: str) -> ToolError:
     """The error for a failed command: how it ended, the command, and the start of what it said."""
-    ending = f"died ({signal.strsignal(-status)})" if status < 0 else f"exited with status {status}"
-    lines = [f"{Path(command[0]).name} {ending}: {shlex.join(map(str, command))}", *stderr.splitlines()[:20]]
+    lines = [
+        f"{Path(command[0]).name} {ending(status)}: {shlex.join(map(str, command))}",
+        *stderr.splitlines()[:20],
+    ]
     return ToolError("\n".join(lines))
 
 
