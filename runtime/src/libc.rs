@@ -1,0 +1,76 @@
+//! The little of libc that the runtime needs, behind safe functions.
+
+use core::ffi::{CStr, c_char, c_int};
+use core::fmt::{self, Write};
+
+unsafe extern "C" {
+    #[cfg(archive)]
+    pub safe fn abort() -> !;
+    safe fn __errno_location() -> *mut c_int;
+    fn getenv(name: *const c_char) -> *const c_char;
+    fn write(descriptor: c_int, bytes: *const u8, count: usize) -> isize;
+}
+
+const STDERR: c_int = 2;
+const LINE_BYTES: usize = 2048;
+
+/// A constant C string of the checked program, or null.
+#[repr(transparent)]
+pub struct Text(*const c_char);
+
+impl fmt::Display for Text {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        // SAFETY: the plugin emits only null and terminated strings.
+        let text = if self.0.is_null() { c"?" } else { unsafe { CStr::from_ptr(self.0) } };
+        text.to_bytes()
+            .utf8_chunks()
+            .try_for_each(|chunk| write!(out, "{}{}", chunk.valid(), chunk.invalid().escape_ascii()))
+    }
+}
+
+/// The value of an environment variable.
+pub fn variable(name: &CStr) -> Option<&CStr> {
+    // SAFETY: getenv takes a terminated string, and returns one or null.
+    unsafe {
+        let value = getenv(name.as_ptr());
+        (!value.is_null()).then(|| CStr::from_ptr(value))
+    }
+}
+
+/// Prints to stderr, and leaves `errno` and stdio as they were.
+pub fn print_line(text: fmt::Arguments) {
+    let mut line = Line { bytes: [0; LINE_BYTES], length: 0 };
+    let _ = writeln!(line, "{text}");
+    line.flush();
+}
+
+/// Gathers a line into one write, so that the lines of different threads do not mix.
+struct Line {
+    bytes: [u8; LINE_BYTES],
+    length: usize,
+}
+
+impl Line {
+    fn flush(&mut self) {
+        // SAFETY: `length` is within the buffer, and errno is this thread's own.
+        unsafe {
+            let errno = *__errno_location();
+            write(STDERR, self.bytes.as_ptr(), self.length);
+            *__errno_location() = errno;
+        }
+        self.length = 0;
+    }
+}
+
+impl Write for Line {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        for byte in text.bytes() {
+            if self.length == self.bytes.len() {
+                self.flush();
+            }
+            self.bytes[self.length] = byte;
+            self.length += 1;
+        }
+        Ok(())
+    }
+}

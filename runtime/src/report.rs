@@ -1,0 +1,50 @@
+//! What the runtime prints.
+
+use core::cmp::Reverse;
+use core::fmt;
+
+use crate::Site;
+use crate::libc::{self, print_line};
+
+pub fn mismatch(site: &Site, original: &[u8], replacement: &[u8]) {
+    let (original, replacement) = (Hex(original), Hex(replacement));
+    print_line(format_args!("congruent: mismatch in {site}: original {original}, replacement {replacement}"));
+}
+
+pub fn totals(checks: u64, failures: u64) {
+    print_line(format_args!("congruent: {checks} checks, {failures} failed"));
+}
+
+/// Lists the `CONGRUENT_TOP` sites that ran most, with one pass over all sites for each.
+pub fn top_sites() {
+    let Some(wanted) = libc::variable(c"CONGRUENT_TOP").filter(|text| !text.is_empty()) else { return };
+    let Some(wanted) = wanted.to_str().ok().and_then(|text| text.parse::<usize>().ok()) else {
+        return print_line(format_args!("congruent: CONGRUENT_TOP must be a whole number, not {wanted:?}"));
+    };
+    let mut previous = None;
+    for _ in 0..wanted {
+        let next = Site::all()
+            .enumerate()
+            .map(|(age, site)| ((Reverse(site.executions()), Reverse(age)), site))
+            .filter(|&(rank, _)| Some(rank) > previous)
+            .min_by_key(|&(rank, _)| rank);
+        let Some((rank, site)) = next else { return };
+        print_line(format_args!("congruent: {} executions in {site}", site.executions()));
+        previous = Some(rank);
+    }
+}
+
+/// Bytes in memory, shown as one number.
+struct Hex<'a>(&'a [u8]);
+
+impl fmt::Display for Hex<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str("0x")?;
+        let show = |byte| write!(out, "{byte:02x}");
+        if cfg!(target_endian = "little") {
+            self.0.iter().rev().try_for_each(show)
+        } else {
+            self.0.iter().try_for_each(show)
+        }
+    }
+}
