@@ -3,6 +3,7 @@
 #![deny(unsafe_code)]
 #![allow(dead_code, unused_imports)]
 
+mod checks;
 mod host;
 #[allow(unsafe_code)]
 mod llvm;

@@ -65,6 +65,11 @@ impl Block {
         Value::of(unsafe { LLVMBasicBlockAsValue(self.raw()) })
     }
 
+    /// The function that holds it.
+    pub fn function(self) -> Function {
+        Function::of(unsafe { LLVMGetBasicBlockParent(self.raw()) })
+    }
+
     /// The instructions, in order.
     pub fn instructions(self) -> impl Iterator<Item = Value> {
         let first = Value::maybe(unsafe { LLVMGetFirstInstruction(self.raw()) });

@@ -16,6 +16,7 @@ mod entry;
 mod flags;
 mod function;
 mod heap;
+mod instrument;
 mod managers;
 mod plugin;
 mod remarks;

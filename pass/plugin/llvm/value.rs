@@ -10,6 +10,7 @@ handle! {
 }
 
 unsafe extern "C" {
+    fn congruent_insertion_point(instruction: Value) -> Option<Value>;
     fn congruent_print_operand(value: Value, sink: Sink);
     fn congruent_drop_poison_annotations(instruction: Value);
 }
@@ -65,6 +66,12 @@ impl Value {
     /// The instruction after this one in its block.
     pub fn next_instruction(self) -> Option<Value> {
         self.is_instruction().then(|| Value::maybe(unsafe { LLVMGetNextInstruction(self.raw()) }))?
+    }
+
+    /// The first instruction of its block, from this one on, before which others may be inserted.
+    pub fn insertion_point(self) -> Option<Value> {
+        assert!(self.block().is_some());
+        unsafe { congruent_insertion_point(self) }
     }
 
     /// The number of operands of an instruction; zero for any other value.
