@@ -137,17 +137,17 @@ impl Graph {
         self.shape(node) == Shape::Commutative && self.operands(node).len() >= 2
     }
 
-    /// One symbol of the *signature* of `node`: its label, its shape, then the `number` of each operand, the
-    /// smaller first where they commute.
+    /// One symbol of the *signature* of `node`: its label, the `number` of each operand, the smaller first where
+    /// they commute, and last its shape, which seldom tells nodes apart.
     #[inline]
     pub(crate) fn signature(&self, node: Node, position: usize, number: impl Fn(Node) -> u32) -> Option<u32> {
+        let Some(position) = position.checked_sub(1) else { return Some(self.label(node)) };
         let operands = self.operands(node);
-        match position {
-            0 => Some(self.label(node)),
-            1 => Some(self.shape(node) as u32),
-            2 if self.commutes(node) => Some(number(operands[0]).min(number(operands[1]))),
-            3 if self.commutes(node) => Some(number(operands[0]).max(number(operands[1]))),
-            _ => operands.get(position - 2).map(|&operand| number(operand)),
+        match operands.get(position) {
+            Some(&operand) if position >= 2 || !self.commutes(node) => Some(number(operand)),
+            Some(_) if position == 0 => Some(number(operands[0]).min(number(operands[1]))),
+            Some(_) => Some(number(operands[0]).max(number(operands[1]))),
+            None => (position == operands.len()).then(|| self.shape(node) as u32),
         }
     }
 }

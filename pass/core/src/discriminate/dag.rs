@@ -31,6 +31,10 @@ const CYCLIC: u32 = u32::MAX;
 /// assert_eq!(dag(&graph)[ba], Some(ab));
 /// ```
 pub fn dag(graph: &Graph) -> IdVec<Node, Option<Node>> {
+    dag_with(graph, &mut Discriminator::for_graph(graph))
+}
+
+pub(crate) fn dag_with(graph: &Graph, discriminator: &mut Discriminator<Node>) -> IdVec<Node, Option<Node>> {
     let heights = heights(graph);
     let is_level = |&height: &u32| height != ALONE && height != CYCLIC;
     let level_count = heights.as_slice().iter().copied().filter(is_level).max().unwrap_or(0);
@@ -42,7 +46,6 @@ pub fn dag(graph: &Graph) -> IdVec<Node, Option<Node>> {
 
     let mut firsts: IdVec<Node, _> =
         heights.iter().map(|(node, &height)| (height != CYCLIC).then_some(node)).collect();
-    let mut discriminator = Discriminator::default();
     for level in levels.ids() {
         let number = |operand| firsts[operand].map_or(0, |first: Node| first.index() as u32);
         discriminator

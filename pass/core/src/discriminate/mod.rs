@@ -21,6 +21,9 @@ mod dag;
 use std::ops::Range;
 
 pub use dag::dag;
+pub(crate) use dag::dag_with;
+
+use crate::graph::Graph;
 
 /// The directory slot of a sequence that has ended. Key `k` has slot `k + 1`.
 const END: u32 = 0;
@@ -49,6 +52,18 @@ impl<T> Default for Discriminator<T> {
 }
 
 impl<T: Copy> Discriminator<T> {
+    /// One that will not need to grow on a small graph, where growing would be most of the work.
+    pub(crate) fn for_graph(graph: &Graph) -> Self {
+        let room = graph.len().min(256);
+        Self {
+            directory: vec![0; graph.len().max(graph.label_bound()) + 2],
+            used: Vec::with_capacity(room),
+            slotted: Vec::with_capacity(room),
+            unsolved: Vec::with_capacity(room),
+            ends: Vec::with_capacity(room),
+        }
+    }
+
     /// Groups `items` by `key`, in the order in which the keys first occur.
     pub fn items<'a, Key: Fn(T) -> u32>(
         &'a mut self,

@@ -27,10 +27,10 @@ pub(crate) struct Blocks {
 }
 
 impl Blocks {
-    /// No blocks yet, for a graph of `node_count` nodes.
-    pub fn new(node_count: usize) -> Self {
+    /// No blocks yet, with room for `room` of a graph's `node_count` nodes.
+    pub fn new(node_count: usize, room: usize) -> Self {
         let places = IdVec::filled(node_count, (None, 0));
-        Self { nodes: vec![], places, extents: IdVec::default(), touched: vec![] }
+        Self { nodes: Vec::with_capacity(room), places, extents: IdVec::with_capacity(room), touched: vec![] }
     }
 
     /// Adds a block of nodes that are in none.

@@ -2,7 +2,7 @@
 //! 1988). It is optimistic: nodes on cycles are congruent unless something tells them apart. A φ is an operator
 //! like any other here.
 //!
-//! [`dag`] numbers all that reaches no cycle. The rest starts in *blocks* of equal signature, with every
+//! [`dag`](crate::discriminate::dag) numbers all that reaches no cycle. The rest starts in *blocks* of equal signature, with every
 //! unnumbered operand taken to be the same. Then each block serves once as a *splitter*: nodes whose operand at
 //! some position is in it are parted from those whose operand there is not. Operands that commute share a
 //! position, and nodes are parted by how many of the two are in the splitter (Duesterwald, Gupta and Soffa).
@@ -34,7 +34,7 @@ mod blocks;
 use blocks::{Block, Blocks};
 
 use crate::budget::Budget;
-use crate::discriminate::{Discriminator, dag};
+use crate::discriminate::{Discriminator, dag_with};
 use crate::graph::{Classes, Graph, Node};
 use crate::ids::{Id, IdVec};
 use crate::lists::Lists;
@@ -52,11 +52,14 @@ pub fn coarsest(graph: &Graph, budget: &mut Budget) -> Option<Classes> {
     if !budget.spend(graph.len() + graph.edge_count()) {
         return None;
     }
-    let mut firsts = dag(graph);
-    let mut cyclic: Vec<Node> = graph.nodes().filter(|&node| firsts[node].is_none()).collect();
-    if !cyclic.is_empty() {
-        let mut blocks = starting_blocks(graph, &firsts, &mut cyclic);
-        if blocks.count() < cyclic.len() {
+    let mut discriminator = Discriminator::for_graph(graph);
+    let mut firsts = dag_with(graph, &mut discriminator);
+    let cyclic_count = firsts.as_slice().iter().filter(|first| first.is_none()).count();
+    if cyclic_count > 1 {
+        let mut cyclic = Vec::with_capacity(cyclic_count);
+        cyclic.extend(graph.nodes().filter(|&node| firsts[node].is_none()));
+        let mut blocks = starting_blocks(graph, &firsts, &mut cyclic, discriminator);
+        if blocks.count() < cyclic_count {
             refine(&uses(graph, &blocks, &cyclic), &mut blocks, budget)?;
         }
         for node in cyclic {
@@ -66,10 +69,15 @@ pub fn coarsest(graph: &Graph, budget: &mut Budget) -> Option<Classes> {
     Some(Classes::from_keys(firsts.iter().map(|(node, first)| first.unwrap_or(node).index())))
 }
 
-fn starting_blocks(graph: &Graph, firsts: &IdVec<Node, Option<Node>>, cyclic: &mut [Node]) -> Blocks {
+fn starting_blocks(
+    graph: &Graph,
+    firsts: &IdVec<Node, Option<Node>>,
+    cyclic: &mut [Node],
+    mut discriminator: Discriminator<Node>,
+) -> Blocks {
     let number = |operand| firsts[operand].map_or(0, |first: Node| first.index() as u32 + 1);
-    let mut blocks = Blocks::new(graph.len());
-    Discriminator::default()
+    let mut blocks = Blocks::new(graph.len(), cyclic.len());
+    discriminator
         .sequences(cyclic, |node, position| graph.signature(node, position, number))
         .for_each(|alike| blocks.push(alike));
     blocks
@@ -97,6 +105,10 @@ fn refine(uses: &Lists<Node, Use>, blocks: &mut Blocks, budget: &mut Budget) -> 
             budget.spend(1 + uses[member].len()).then_some(())?;
             entering.extend(uses[member].iter().filter(|edge| blocks.has_company(edge.user)));
         }
+        splitter += 1;
+        if entering.is_empty() {
+            continue;
+        }
         for at_one_position in discriminator.items(&mut entering, |edge| edge.position) {
             marked_twice
                 .extend(at_one_position.iter().map(|edge| edge.user).filter(|&user| !blocks.mark(user)));
@@ -106,7 +118,6 @@ fn refine(uses: &Lists<Node, Use>, blocks: &mut Blocks, budget: &mut Budget) -> 
             }
             blocks.split();
         }
-        splitter += 1;
     }
     Some(())
 }
