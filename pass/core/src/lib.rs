@@ -1,5 +1,4 @@
-//! The algorithms of Congruent, with no LLVM, no `unsafe` and no hash table.
-
+#![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 

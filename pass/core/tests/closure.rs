@@ -4,41 +4,11 @@ mod support;
 
 use congruent_core::budget::Budget;
 use congruent_core::closure::{Closure, Phis};
-use congruent_core::graph::{Classes, Graph, Node, Shape};
+use congruent_core::graph::{Graph, Node};
 use congruent_core::ids::Id;
 use congruent_core::webs::origins;
 use fastrand::Rng;
-use support::graphs::{random_graph, signature, with_twins};
-
-fn is_phi(graph: &Graph, node: Node) -> bool {
-    graph.shape(node) == Shape::Phi
-}
-
-/// The least fixed point: merge any two nodes that must be equal, until there are none.
-fn naive_closure(graph: &Graph, phis: Phis, equalities: &[(Node, Node)]) -> Classes {
-    let mut numbers = Vec::from_iter(0..graph.len());
-    loop {
-        let signatures: Vec<_> = graph.nodes().map(|node| signature(graph, node, &numbers)).collect();
-        let must_be_equal = |a: Node, b: Node| {
-            let all_arms_are_b = || signatures[a.index()].2.iter().all(|&arm| arm == numbers[b.index()]);
-            equalities.contains(&(a, b))
-                || signatures[a.index()] == signatures[b.index()]
-                || phis == Phis::Idempotent && is_phi(graph, a) && all_arms_are_b()
-        };
-        let mut pairs = graph.nodes().flat_map(|a| graph.nodes().map(move |b| (a, b)));
-        let Some((a, b)) =
-            pairs.find(|&(a, b)| numbers[a.index()] != numbers[b.index()] && must_be_equal(a, b))
-        else {
-            return Classes::from_keys(numbers);
-        };
-        let (old, new) = (numbers[a.index()], numbers[b.index()]);
-        numbers.iter_mut().filter(|number| **number == old).for_each(|number| *number = new);
-    }
-}
-
-fn random_pair(rng: &mut Rng, graph: &Graph) -> (Node, Node) {
-    (Node::new(rng.usize(..graph.len())), Node::new(rng.usize(..graph.len())))
-}
+use support::graphs::{is_phi, naive_closure, random_graph, random_pair, with_twins};
 
 #[test]
 fn closure_is_the_least_fixed_point_after_every_merge() {

@@ -1,6 +1,7 @@
 //! Random graphs, and the definitions of their congruences, computed naively.
 
 use congruent_core::budget::Budget;
+use congruent_core::closure::Phis;
 use congruent_core::graph::{Classes, Graph, Node, Shape};
 use congruent_core::ids::Id;
 use fastrand::Rng;
@@ -40,7 +41,7 @@ pub fn with_twins(rng: &mut Rng, graph: &Graph) -> Graph {
 }
 
 /// What congruent nodes share, given a number for each node.
-pub fn signature(graph: &Graph, node: Node, numbers: &[usize]) -> (u32, Shape, Vec<usize>) {
+fn signature(graph: &Graph, node: Node, numbers: &[usize]) -> (u32, Shape, Vec<usize>) {
     let mut operands: Vec<_> = graph.operands(node).iter().map(|operand| numbers[operand.index()]).collect();
     if graph.shape(node) == Shape::Commutative && operands.len() >= 2 {
         operands[..2].sort();
@@ -64,6 +65,36 @@ pub fn naive_coarsest(graph: &Graph) -> Classes {
         }
         numbers = refined;
     }
+}
+
+pub fn is_phi(graph: &Graph, node: Node) -> bool {
+    graph.shape(node) == Shape::Phi
+}
+
+/// The least fixed point: merge any two nodes that must be equal, until there are none.
+pub fn naive_closure(graph: &Graph, phis: Phis, equalities: &[(Node, Node)]) -> Classes {
+    let mut numbers = Vec::from_iter(0..graph.len());
+    loop {
+        let signatures: Vec<_> = graph.nodes().map(|node| signature(graph, node, &numbers)).collect();
+        let must_be_equal = |a: Node, b: Node| {
+            let all_arms_are_b = || signatures[a.index()].2.iter().all(|&arm| arm == numbers[b.index()]);
+            equalities.contains(&(a, b))
+                || signatures[a.index()] == signatures[b.index()]
+                || phis == Phis::Idempotent && is_phi(graph, a) && all_arms_are_b()
+        };
+        let mut pairs = graph.nodes().flat_map(|a| graph.nodes().map(move |b| (a, b)));
+        let Some((a, b)) =
+            pairs.find(|&(a, b)| numbers[a.index()] != numbers[b.index()] && must_be_equal(a, b))
+        else {
+            return Classes::from_keys(numbers);
+        };
+        let (old, new) = (numbers[a.index()], numbers[b.index()]);
+        numbers.iter_mut().filter(|number| **number == old).for_each(|number| *number = new);
+    }
+}
+
+pub fn random_pair(rng: &mut Rng, graph: &Graph) -> (Node, Node) {
+    (Node::new(rng.usize(..graph.len())), Node::new(rng.usize(..graph.len())))
 }
 
 /// The steps that `run` takes from an unlimited budget.
