@@ -1,0 +1,80 @@
+// Arguments for a run: often equal to each other, often small, often at the edge of overflow.
+//
+// A pointer has at least 64 bytes behind it, aligned to 8. Unless it is noalias it may overlap
+// other arguments and the global `shared`. A parameter whose name starts with `wild` may be poison.
+#pragma once
+
+#include "memory.h"
+#include "llvm/IR/Function.h"
+#include <cmath>
+
+namespace refine {
+
+class Inputs {
+public:
+  Inputs(uint64_t seed, Memory &memory) : random{seed}, memory(memory) {}
+
+  std::vector<Lanes> argumentsOf(const Function &function) {
+    std::vector<Lanes> arguments;
+    for (const Argument &parameter : function.args())
+      arguments.push_back(parameter.getType()->isPointerTy() ? Lanes{pointer(parameter)}
+                                                             : numbers(parameter, arguments));
+    return arguments;
+  }
+
+private:
+  static constexpr uint64_t BufferSize = 96;
+
+  Random random;
+  Memory &memory;
+
+  Lanes numbers(const Argument &parameter, ArrayRef<Lanes> earlier) {
+    Lanes lanes;
+    for (Type *leaf : leavesOf(parameter.getType())) {
+      lanes.push_back({leaf->isFloatingPointTy() ? floating(leaf) : integer(widthOf(leaf))});
+      lanes.back().poisonIf(parameter.getName().starts_with("wild") && !random.below(3));
+    }
+    for (size_t i = 0; i < earlier.size(); ++i)
+      if (parameter.getParent()->getArg(i)->getType() == parameter.getType() && !random.below(4) &&
+          all_of(earlier[i], [](const Lane &lane) { return lane.defined(); }))
+        return earlier[i];
+    return lanes;
+  }
+
+  APInt integer(unsigned width) {
+    APInt small = APInt(64, random.below(4)).zextOrTrunc(width);
+    switch (random.below(8)) {
+    case 0:
+      return APInt::getSignedMaxValue(width) - small;
+    case 1:
+      return APInt::getSignedMinValue(width) + small;
+    case 2:
+      return ~small;
+    case 3:
+    case 4:
+      return random.bits(width);
+    default:
+      return small;
+    }
+  }
+
+  APInt floating(Type *type) {
+    static constexpr double Numbers[] = {0.0, -0.0, 0.0, -0.0, 1.0, -1.5, 0.1, 1e30, 3e38, INFINITY, NAN};
+    double number = Numbers[random.below(std::size(Numbers))];
+    return type->isFloatTy() ? APInt::floatToBits(number) : APInt::doubleToBits(number);
+  }
+
+  Lane pointer(const Argument &parameter) {
+    static constexpr const char *Aliased[] = {"shared", "buffer", "buffer", "other buffer"};
+    std::string name = parameter.hasNoAliasAttr() ? "buffer " + utostr(parameter.getArgNo())
+                                                  : Aliased[random.below(std::size(Aliased))];
+    Lane pointer = addressOf(name);
+    if (!memory.objects.count(pointer.origin))
+      for (Byte &byte : memory.addGlobal(name, BufferSize).bytes)
+        byte.bits = random.next();
+    pointer.bits += random.below(2) * 8 * random.below(4);
+    return pointer;
+  }
+};
+
+} // namespace refine

@@ -1,0 +1,65 @@
+"""The pipeline under test, and the ways in which it can fail."""
+
+import enum
+import signal
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+import toolchain
+
+_OPT_CPU_SECONDS = 20
+
+
+class Kind(enum.Enum):
+    CRASH = "crash or invalid IR"
+    HANG = "hang"
+    MESSAGE = "warning or error"
+    WRONG = "wrong result"
+    UNCHECKED = "not checked"
+
+
+class Fault(Exception):
+    def __init__(self, kind: Kind, detail: str) -> None:
+        super().__init__(kind, detail)
+        self.kind = kind
+        self.detail = detail
+
+    def __str__(self) -> str:
+        return f"{self.kind.value}: {self.detail}"
+
+
+def run_limited(
+    command: toolchain.Command, cpu_seconds: int, env: dict[str, str] | None = None
+) -> subprocess.CompletedProcess[str] | None:
+    """Run a command; None if it used up its time, which is CPU time so that a busy machine raises no alarm."""
+    limited = ["sh", "-c", f'ulimit -c 0; ulimit -S -t {cpu_seconds}; exec "$@"', "sh", *command]
+    done = toolchain.run(limited, env={"LLVM_DISABLE_SYMBOLIZATION": "1", **(env or {})}, check=False)
+    return None if done.returncode == -signal.SIGXCPU else done
+
+
+@dataclass(frozen=True)
+class Subject:
+    passes: str
+    options: str = "verify"
+    """The value of `CONGRUENT` inside `default<O2>`."""
+
+    def optimise(self, original: Path, optimised: Path) -> None:
+        """Run the passes. Raises `Fault` unless opt ends in silence, with IR that its verifier accepts."""
+        self._opt(self.passes, original, optimised, {})
+
+    def optimise_at_o2(self, original: Path, optimised: Path) -> None:
+        self._opt("default<O2>", original, optimised, {"CONGRUENT": self.options})
+
+    def _opt(self, passes: str, original: Path, optimised: Path, env: dict[str, str]) -> None:
+        command: list[str | Path] = [toolchain.llvm_tool("opt"), f"-passes={passes}", original, "-o", optimised]
+        if "congruent" in self.passes:
+            command.append(f"-load-pass-plugin={toolchain.plugin()}")
+        if optimised.suffix == ".ll":
+            command.append("-S")
+        done = run_limited(command, _OPT_CPU_SECONDS, env)
+        if done is None:
+            raise Fault(Kind.HANG, f"{passes} took more than {_OPT_CPU_SECONDS} s")
+        if done.returncode or done.stderr:
+            said = "\n".join(done.stderr.splitlines()[:6]) or f"opt ended with status {done.returncode}"
+            raise Fault(Kind.CRASH if done.returncode < 0 else Kind.MESSAGE, said)
