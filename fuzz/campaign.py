@@ -8,8 +8,12 @@ from concurrent.futures import Future, ProcessPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
 
+import toolchain
+
 from .sources import Source, Tally
 from .subject import Fault, Subject
+
+_HOPELESS = 50
 
 
 @dataclass(frozen=True)
@@ -60,6 +64,8 @@ class Campaign:
                     next_seed += size
                 elif pending:
                     outcome.include(pending.popleft()[1].result())
+                    if not outcome.judged and outcome.tally.skipped > _HOPELESS:
+                        raise toolchain.ToolError(f"none of the {self.source.unit} runs, even unoptimised")
                 else:
                     return outcome, range(self.first_seed, next_seed)
 

@@ -11,6 +11,12 @@ import toolchain
 from .sources import SOURCES, Source
 from .subject import Fault, Kind, Subject
 
+# Those that remove most come first. Others, which turn values into arguments, make a case harder to read.
+_STEPS = (
+    "functions,function-bodies,basic-blocks,instructions,simplify-cfg,simplify-instructions,operands-zero,"
+    "arguments,global-variables,instruction-flags,metadata,attributes"
+)
+
 
 def shows(kind: Kind, source: Source, subject: Subject, path: Path) -> bool:
     """Whether the file shows a fault of this kind; for a wrong result, without undefined behaviour."""
@@ -28,6 +34,7 @@ def reduce(kind: Kind, source: Source, subject: Subject, path: Path, seconds: fl
     reduced = path.with_name("reduced.ll")
     test = ["-m", __name__, kind.name, source.name, subject.passes, subject.options]
     command = [toolchain.llvm_tool("llvm-reduce"), f"--test={sys.executable}", f"-o={reduced}", path]
+    command.append(f"--delta-passes={_STEPS}")
     search_path = f"{toolchain.ROOT}:{toolchain.ROOT / 'scripts' / 'lib'}"
     with tempfile.TemporaryDirectory() as scratch, contextlib.suppress(subprocess.TimeoutExpired):
         toolchain.run(

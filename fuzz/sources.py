@@ -96,7 +96,8 @@ class Stress(Source):
 class Csmith(Source):
     name, unit, batch, count_in_ci = "csmith", "csmith programs", 1, 8
     # Pointers to the members of packed structs would be misaligned.
-    _SHAPE = "--no-argc --no-packed-struct --concise --max-funcs 4 --max-block-depth 4 --max-array-dim 2"
+    _SHAPE = "--no-argc --no-packed-struct --concise --max-funcs 4 --max-block-depth 4"
+    _SHAPE += " --max-array-dim 2 --max-array-len-per-dim 5"
     _PREPARE = (
         "function(sroa,simplifycfg),"
         "cgscc(inline,function(sroa,instcombine<no-verify-fixpoint>,simplifycfg,loop(loop-rotate)))"
@@ -113,7 +114,7 @@ class Csmith(Source):
         toolchain.run([toolchain.llvm_tool("clang"), *flags, "-xc", "-", "-o", path], stdin=program)
 
     def examine(self, subject: Subject, path: Path, folder: Path) -> Tally:
-        expected = self._behaviour(path, cpu_seconds=1)
+        expected = self._behaviour(path, cpu_seconds=0.3)
         if expected is None or expected[0]:
             return Tally(skipped=1)
         prepared, optimised, at_o2 = (folder / f"{name}.ll" for name in ("prepared", "optimised", "at-O2"))
@@ -134,10 +135,13 @@ class Csmith(Source):
         return any(function.runs and not function.fault for function in functions)
 
     @staticmethod
-    def _behaviour(path: Path, cpu_seconds: int) -> tuple[int, str] | None:
+    def _behaviour(path: Path, cpu_seconds: float) -> tuple[int, str] | None:
         """The program's exit status and output, or None if it does not end in time."""
-        done = run_limited([toolchain.llvm_tool("lli"), "-O0", "-jit-kind=mcjit", path], cpu_seconds)
-        return None if done is None else (done.returncode, done.stdout)
+        flags = ["-O0", "-jit-kind=mcjit"]
+        if b"@__congruent_check" in path.read_bytes():
+            flags.append(f"-extra-archive={toolchain.runtime()}")
+        done = run_limited([toolchain.llvm_tool("lli"), *flags, path], cpu_seconds)
+        return None if done is None else (done.returncode, done.stdout + done.stderr[:500])
 
 
 SOURCES: dict[str, Source] = {source.name: source for source in (Generated(), Csmith(), Stress())}

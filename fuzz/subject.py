@@ -1,6 +1,7 @@
 """The pipeline under test, and the ways in which it can fail."""
 
 import enum
+import resource
 import signal
 import subprocess
 from dataclasses import dataclass
@@ -9,6 +10,7 @@ from pathlib import Path
 import toolchain
 
 _OPT_CPU_SECONDS = 20
+_MEMORY_BYTES = 4 << 30
 
 
 class Kind(enum.Enum):
@@ -30,12 +32,24 @@ class Fault(Exception):
 
 
 def run_limited(
-    command: toolchain.Command, cpu_seconds: int, env: dict[str, str] | None = None
+    command: toolchain.Command, cpu_seconds: float, env: dict[str, str] | None = None
 ) -> subprocess.CompletedProcess[str] | None:
-    """Run a command; None if it used up its time, which is CPU time so that a busy machine raises no alarm."""
-    limited = ["sh", "-c", f'ulimit -c 0; ulimit -S -t {cpu_seconds}; exec "$@"', "sh", *command]
-    done = toolchain.run(limited, env={"LLVM_DISABLE_SYMBOLIZATION": "1", **(env or {})}, check=False)
-    return None if done.returncode == -signal.SIGXCPU else done
+    """Run a command; None if it used up its time. That is CPU time, so a busy machine raises no alarm."""
+
+    def set_limits() -> None:
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        resource.setrlimit(resource.RLIMIT_DATA, (_MEMORY_BYTES, _MEMORY_BYTES))
+        signal.setitimer(signal.ITIMER_PROF, cpu_seconds)
+
+    done = subprocess.run(
+        command,
+        env=toolchain.environment({"LLVM_DISABLE_SYMBOLIZATION": "1", **(env or {})}),
+        preexec_fn=set_limits,
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        errors="replace",
+    )
+    return None if done.returncode == -signal.SIGPROF else done
 
 
 @dataclass(frozen=True)
@@ -52,11 +66,10 @@ class Subject:
         self._opt("default<O2>", original, optimised, {"CONGRUENT": self.options})
 
     def _opt(self, passes: str, original: Path, optimised: Path, env: dict[str, str]) -> None:
-        command: list[str | Path] = [toolchain.llvm_tool("opt"), f"-passes={passes}", original, "-o", optimised]
+        command: list[str | Path] = [toolchain.llvm_tool("opt"), f"-passes={passes}", "-S"]
+        command += [original, "-o", optimised]
         if "congruent" in self.passes:
             command.append(f"-load-pass-plugin={toolchain.plugin()}")
-        if optimised.suffix == ".ll":
-            command.append("-S")
         done = run_limited(command, _OPT_CPU_SECONDS, env)
         if done is None:
             raise Fault(Kind.HANG, f"{passes} took more than {_OPT_CPU_SECONDS} s")

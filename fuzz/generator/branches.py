@@ -59,8 +59,10 @@ def _invoke(b: Builder, edges: list[Edge]) -> None:
 
 
 def fork(b: Builder, arm: Arm) -> list[Value]:
-    """Any kind of fork, with a fresh `arm` on each way."""
+    """Any kind of fork, with a fresh `arm` on each way. At times one way is unreachable."""
     form = b.choose.pick(("diamond", "diamond", "diamond", "switch", "short circuit", "invoke"))
+    if b.choose.chance(0.03):
+        return _arms(b, [arm, arm], lambda edges: b.jump(*edges[0]))
     if form == "diamond":
         return diamond(b, condition(b), arm, arm)
     if form == "switch":
@@ -122,6 +124,30 @@ def guarded_division(b: Builder) -> None:
     triangle(b, safe, lambda: [binary(b, opcode, x, divisor)], [x])
     b.effect(f"call void @throw_if({zero})")
     binary(b, opcode, x, divisor)
+
+
+def guarded_load(b: Builder) -> None:
+    """A partly redundant load that would read through null if it moved above its guard."""
+    type_, valid = memory.access_type(b), condition(b)
+    place = memory.pointer(b, 16)
+    maybe_null = b.emit("ptr", f"select {valid}, {place}, ptr null", hidden=True)
+    place = b.emit("ptr", f"call ptr @same_pointer({maybe_null})", True, place.region, hidden=True)
+
+    def load() -> list[Value]:
+        return [memory.load_from(b, place, type_)]
+
+    with b.strictly():
+        sometimes = binary(b, "and", condition(b), valid)
+    triangle(b, sometimes, load, [b.operand(type_)])
+    if b.choose.chance(0.5):
+        triangle(b, valid, load, [b.operand(type_)])
+    else:
+        _throw_unless(b, valid)
+        load()
+
+
+def _throw_unless(b: Builder, test: Value) -> None:
+    b.effect(f"call void @throw_if({b.emit('i1', f'xor {test}, true', hidden=True)})")
 
 
 def _phi_input(b: Builder, type_: str) -> Value:
@@ -222,7 +248,7 @@ def assumption(b: Builder) -> None:
     b.observe(b.play(function, y))
     with b.strictly():
         holds = compare(b, x, y, b.choose.detail(("eq", "eq", "eq", "ule", "sge")))
-    b.effect(f"call void @throw_if({b.emit('i1', f'xor {holds}, true', hidden=True)})")
+    _throw_unless(b, holds)
     b.effect(f"call void @llvm.assume({holds})")
     b.play(function, x)
 

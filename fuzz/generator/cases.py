@@ -19,6 +19,7 @@ _FAMILIES: tuple[tuple[Callable[[Builder], object], ...], ...] = (
     (loops.induction, loops.induction, loops.induction),
     (memory.accesses, memory.new_object, memory.short_lived_slot, memory.hidden_pointer, memory.clobber),
     (branches.load_through_phi, branches.partly_redundant, loops.memory_loop, loops.memory_loop),
+    (branches.load_through_phi, branches.guarded_load, memory.accesses, branches.twins),
 )
 _LINKAGES = (
     ("internal ", ""),

@@ -123,7 +123,7 @@ def _bulk_write(b: Builder) -> None:
         _fill(b, target, length)
         return
     tags = {_region(target).tbaa, _region(source).tbaa}
-    apart = not _region(source).writable and source.name[0] == "@" or (len(tags) == 2 and "" not in tags)
+    apart = source.name == "@table" or (len(tags) == 2 and "" not in tags)
     name = "memcpy" if apart else "memmove"
     b.effect(f"call void @llvm.{name}.p0.p0.{length.type}({target}, {source}, {length}, i1 0)")
 

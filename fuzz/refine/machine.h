@@ -1,8 +1,8 @@
 // Runs a function and records what the outside can see of it.
 //
-// The outside is a few declared functions: `observe.*` shows its argument, `throw_if` unwinds when
-// its argument is true, printf does nothing, and malloc, calloc and free do as usual. Volatile
-// accesses are seen too.
+// The outside is a few declared functions: `observe.*` shows its arguments, `throw_if` unwinds when
+// its argument is true, printf and `__congruent_check` do nothing, and malloc, calloc and free do as
+// usual. Volatile accesses are seen too.
 #pragma once
 
 #include "operations.h"
@@ -204,11 +204,12 @@ private:
 
   Lanes callOutside(const CallBase &call, Function &callee, ArrayRef<Lanes> arguments) {
     StringRef name = callee.getName();
-    if (name.starts_with("observe.") && arguments.size() == 1 && call.getType()->isVoidTy())
-      events.push_back({name.str(), arguments[0], call.getArgOperand(0)});
+    if (name.starts_with("observe.") && call.getType()->isVoidTy())
+      for (auto [lanes, operand] : zip(arguments, call.args()))
+        events.push_back({name.str(), lanes, operand});
     else if (name == "throw_if" && arguments.size() == 1 && call.getType()->isVoidTy())
       unwinding = known(arguments[0], "throw_if on undef or poison");
-    else if (name == "printf")
+    else if (name == "printf" || name == "__congruent_check")
       return filled(call.getType(), State::Any);
     else if (name == "malloc" && arguments.size() == 1)
       return allocate(known(arguments[0], "malloc of poison"));
