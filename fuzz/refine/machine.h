@@ -35,7 +35,7 @@ public:
   }
 
   void run(StringRef name, ArrayRef<Lanes> arguments) {
-    Lanes result = enter(functionNamed(name), arguments);
+    Lanes result = enter(functionOf(module.getNamedValue(name)), arguments);
     events.push_back({unwinding ? "unwind" : "return", result});
   }
 
@@ -52,8 +52,7 @@ private:
 
   uint64_t sizeOf(Type *type) const { return module.getDataLayout().getTypeAllocSize(type); }
 
-  Function &functionNamed(StringRef name) const {
-    GlobalValue *global = module.getNamedValue(name);
+  static Function &functionOf(GlobalValue *global) {
     auto *function = global ? dyn_cast_or_null<Function>(global->getAliaseeObject()) : nullptr;
     require(function, "the function is gone");
     return *function;
@@ -190,7 +189,7 @@ private:
     auto *callee = dyn_cast<GlobalValue>(call.getCalledOperand());
     if (!callee)
       throw Stop{Stop::Unsupported, "an indirect call"};
-    Function &function = functionNamed(callee->getName());
+    Function &function = functionOf(callee);
     require(function.getFunctionType() == call.getFunctionType() &&
                 function.getCallingConv() == call.getCallingConv(),
             "a call does not match its callee");
