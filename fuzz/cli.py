@@ -45,7 +45,11 @@ def _parser() -> argparse.ArgumentParser:
     add("--passes", default="congruent-gvn<verify>", help="the pipeline under test (default: %(default)s)")
     add("--options", default="verify", help="CONGRUENT for csmith's -O2 build (default: %(default)s)")
     add("--count", type=_positive, help="cases from each source")
-    add("--seconds", type=_positive, help=f"time for all sources (default: {_DEFAULT_SECONDS} without a count)")
+    add(
+        "--seconds",
+        type=_positive,
+        help=f"time for all sources (default: {_DEFAULT_SECONDS} without a count)",
+    )
     add("--ci", action="store_true", help="a short, fixed count from each source")
     add("--seed", type=_natural, default=0, help="the first seed (default: 0)")
     add("--jobs", type=_positive, default=os.cpu_count() or 1, help="processes (default: one for each CPU)")
@@ -95,7 +99,8 @@ def _summary(source: Source, outcome: Outcome, seeds: range) -> str:
     return (
         f"{source.name}: {outcome.judged} {source.unit}, {len(outcome.failures)} failed; "
         f"{tally.changed / max(tally.tested, 1):.1%} changed, {removed:.1%} of live operations removed "
-        f"(seeds {seeds.start} to {seeds.stop - 1}, {tally.skipped} skipped, {outcome.cpu_seconds:.0f} s of CPU)"
+        f"(seeds {seeds.start} to {seeds.stop - 1}, {tally.skipped} skipped, "
+        f"{outcome.cpu_seconds:.0f} s of CPU)"
     )
 
 
@@ -116,7 +121,9 @@ def _save(failure: Failure, source: Source, subject: Subject, arguments: argpars
     print(f"{report}\n  saved:   {folder}", flush=True)
     if arguments.reduce_seconds:
         reduced = reduction.reduce(failure.fault.kind, source, subject, original, arguments.reduce_seconds)
-        print(f"  reduced: {reduced or 'no smaller file is known to fail and to be well defined'}", flush=True)
+        print(
+            f"  reduced: {reduced or 'no smaller file is known to fail and to be well defined'}", flush=True
+        )
 
 
 def _fuzz(sources: list[Source], subject: Subject, arguments: argparse.Namespace) -> int:

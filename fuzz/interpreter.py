@@ -34,7 +34,9 @@ def program() -> Path:
         unfinished, libraries = path.with_suffix(f".{os.getpid()}"), toolchain.llvm_config("--libdir")
         flags = ["-std=c++17", "-O2", "-fno-rtti", "-isystem", toolchain.llvm_config("--includedir")]
         link = [f"-L{libraries}", f"-Wl,-rpath,{libraries}", *toolchain.llvm_config("--libs").split()]
-        toolchain.run([toolchain.llvm_tool("clang++"), *flags, _SOURCES / "main.cpp", *link, "-o", unfinished])
+        toolchain.run(
+            [toolchain.llvm_tool("clang++"), *flags, _SOURCES / "main.cpp", *link, "-o", unfinished]
+        )
         unfinished.replace(path)
     return path
 

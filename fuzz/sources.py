@@ -83,7 +83,9 @@ class Stress(Source):
 
     def write(self, seeds: range, path: Path) -> None:
         stress = toolchain.llvm_tool("llvm-stress")
-        modules = (toolchain.run([stress, f"-seed={seed}", f"-size={50 << seed % 4}"]).stdout for seed in seeds)
+        modules = (
+            toolchain.run([stress, f"-seed={seed}", f"-size={50 << seed % 4}"]).stdout for seed in seeds
+        )
         path.write_text("\n".join(text[text.index("define ") :] for text in modules))
 
     def examine(self, subject: Subject, path: Path, folder: Path) -> Tally:
@@ -107,7 +109,9 @@ class Csmith(Source):
         [seed] = seeds
         headers = Path(os.environ.get("CSMITH_INCLUDE", "/usr/include/csmith"))
         if not (headers / "csmith.h").exists():
-            raise toolchain.ToolError(f"no csmith.h in {headers}: install libcsmith-dev, or set CSMITH_INCLUDE")
+            raise toolchain.ToolError(
+                f"no csmith.h in {headers}: install libcsmith-dev, or set CSMITH_INCLUDE"
+            )
         csmith = toolchain.system_tool("csmith")
         program = toolchain.run([csmith, "--seed", str(seed), *self._SHAPE.split()], cwd=path.parent).stdout
         flags = ["-w", "-O2", "-Xclang", "-disable-llvm-passes", "-S", "-emit-llvm", f"-I{headers}"]
@@ -119,9 +123,9 @@ class Csmith(Source):
             return Tally(skipped=1)
         prepared, optimised, at_o2 = (folder / f"{name}.ll" for name in ("prepared", "optimised", "at-O2"))
         toolchain.run([toolchain.llvm_tool("opt"), f"-passes={self._PREPARE}", path, "-S", "-o", prepared])
-        subject.optimise(prepared, optimised)
-        subject.optimise_at_o2(path, at_o2)
-        for build in (optimised, at_o2):
+        builds = ((subject.optimise, prepared, optimised), (subject.optimise_at_o2, path, at_o2))
+        for optimise, start, build in builds:
+            optimise(start, build)
             seen = self._behaviour(build, cpu_seconds=10)
             if seen != expected:
                 raise Fault(Kind.WRONG, f"{build.name} gave {seen or 'no end'}, not {expected}")

@@ -4,7 +4,17 @@ from collections.abc import Callable, Sequence
 
 from . import memory
 from .builder import Builder, Edge, Recipe
-from .expressions import binary, chain, compare, condition, expression, logical, scalar_type, select
+from .expressions import (
+    binary,
+    chain,
+    compare,
+    comparison,
+    condition,
+    expression,
+    logical,
+    scalar_type,
+    select,
+)
 from .values import FLOATS, Value, integer
 
 Arm = Callable[[], Sequence[Value]]
@@ -73,8 +83,8 @@ def fork(b: Builder, arm: Arm) -> list[Value]:
 
 
 def _computation(b: Builder) -> Recipe[object]:
-    kinds = (*[expression] * 5, *[memory.load] * 3, memory.reading_call, memory.wild_address, condition)
-    kind = b.choose.pick(kinds)
+    kinds = (*[expression] * 5, *[memory.load] * 3, memory.reading_call, memory.wild_address)
+    kind = b.choose.pick((*kinds, condition, comparison, comparison))
     recipe: Recipe[object] = b.recipe(lambda: kind(b))
     b.scope.recipes.append(recipe)
     return recipe

@@ -40,7 +40,9 @@ def _style(choose: Choices, llvm_version: int) -> Style:
     """Each case uses a few families of statements only, so that they meet each other often."""
     families = [choose.pick(_FAMILIES) for _ in range(choose.between(1, 4))]
     return Style(
-        main_type=choose.pick(("i32", "i32", "i32", "i32", "i8", "i8", "i64", "i64", *INTEGERS, *FLOATS, *VECTORS[1:3])),
+        main_type=choose.pick(
+            ("i32", "i32", "i32", "i32", "i8", "i8", "i64", "i64", *INTEGERS, *FLOATS, *VECTORS[1:3])
+        ),
         types=("i32", choose.pick(INTEGERS), choose.pick((*INTEGERS, *VECTORS, *FLOATS))),
         statements=(branches.echo, *(statement for family in families for statement in family)),
         flag_rate=choose.pick((0.0, 0.1, 0.2, 0.4)),

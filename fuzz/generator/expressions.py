@@ -246,5 +246,11 @@ def chain(b: Builder, x: Value) -> Value:
     return x
 
 
+def comparison(b: Builder) -> Value:
+    """Unlike a condition, this may be poison."""
+    type_ = b.type()
+    return compare(b, b.operand(type_), b.operand(type_))
+
+
 def expression(b: Builder) -> Value:
     return chain(b, b.operand(b.type()))

@@ -182,7 +182,9 @@ def _induction_step(b: Builder, x: Value, others: Sequence[Value], invariants: S
         return binary(b, b.choose.detail(("add", "add", "sub")), value, b.choose.detail(invariants))
 
     if form == "branch":
-        return diamond(b, condition(b), lambda: [stepped(x)], lambda: [stepped(x) if b.choose.chance(0.5) else x])[0]
+        return diamond(
+            b, condition(b), lambda: [stepped(x)], lambda: [stepped(x) if b.choose.chance(0.5) else x]
+        )[0]
     if form in ("select", "reset"):
         return select(b, condition(b), stepped(x), x if form == "select" else amount)
     if form == "mutual":
@@ -204,7 +206,9 @@ def _product(b: Builder, x: Value, others: Sequence[Value], invariants: Sequence
         return binary(b, "mul", wide, integer(wide.type, b.choose.detail((3, 12, -7))))
     if form == "address" and not shape(x.type)[0]:
         element = b.choose.detail(("i32", "[3 x i32]", "[5 x i8]"))
-        return b.emit("ptr", f"getelementptr{b.flags('inbounds')} {element}, {memory.pointer(b, 1)}, {x}", False)
+        return b.emit(
+            "ptr", f"getelementptr{b.flags('inbounds')} {element}, {memory.pointer(b, 1)}, {x}", False
+        )
     return binary(b, "mul", x, b.choose.detail(others) if form == "square" else factor)
 
 

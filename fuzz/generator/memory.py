@@ -31,7 +31,9 @@ def pointer(b: Builder, size: int, *, writing: bool = False) -> Value:
 
 
 def _element(b: Builder, base: Value, size: int, index: Value, highest: int) -> Value:
-    flags = b.choose.spelling.choice(("", " inbounds", " inbounds nuw")) if b.choose.respell() else " inbounds"
+    flags = (
+        b.choose.spelling.choice(("", " inbounds", " inbounds nuw")) if b.choose.respell() else " inbounds"
+    )
     text = f"getelementptr{flags} [{size} x i8], {base}, {index}"
     return b.emit("ptr", text, True, _region(base).at(highest * size, size))
 
@@ -110,7 +112,9 @@ def reading_call(b: Builder) -> Value:
 
 
 def _fill(b: Builder, place: Value, length: Value) -> None:
-    b.effect(f"call void @llvm.memset.p0.{length.type}({place}, {b.operand('i8', clean=True)}, {length}, i1 0)")
+    b.effect(
+        f"call void @llvm.memset.p0.{length.type}({place}, {b.operand('i8', clean=True)}, {length}, i1 0)"
+    )
 
 
 def _bulk_write(b: Builder) -> None:
@@ -216,7 +220,9 @@ def hidden_pointer(b: Builder) -> None:
         return
     slot = b.alloca(Region(8, 8))
     stored = select(b, condition(b), original, b.choose.pick((original, Value("null", "ptr"))))
-    b.effect(f"call void @write_pointer({slot}, {stored})" if b.choose.chance(0.7) else f"store {stored}, {slot}")
+    b.effect(
+        f"call void @write_pointer({slot}, {stored})" if b.choose.chance(0.7) else f"store {stored}, {slot}"
+    )
     for _ in range(2):
         promises = b.flags(", !nonnull !{}", ", !align !{i64 16}")
         b.emit("ptr", f"load ptr, {slot}{promises}", not promises, None if promises else stored.region)

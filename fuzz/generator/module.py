@@ -61,7 +61,10 @@ _ENTRIES = (
     f'declare ptr @malloc(i64) {_RETURNS} {_OUTSIDE} allockind("alloc,uninitialized") allocsize(0)',
     f'declare ptr @calloc(i64, i64) {_RETURNS} {_OUTSIDE} allockind("alloc,zeroed") allocsize(0, 1)',
     "declare i32 @__gxx_personality_v0(...)",
-    *(f"declare void @observe.{mangled(type_)}({type_}) {_RETURNS} {_OUTSIDE}" for type_ in sorted(_OBSERVED)),
+    *(
+        f"declare void @observe.{mangled(type_)}({type_}) {_RETURNS} {_OUTSIDE}"
+        for type_ in sorted(_OBSERVED)
+    ),
 )
 _GLOBAL = re.compile(r"@[\w.]+")
 

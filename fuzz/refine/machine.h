@@ -113,8 +113,8 @@ private:
     if (isa<InvokeInst>(last))
       return last.getSuccessor(std::exchange(unwinding, false));
     if (auto *branch = dyn_cast<BranchInst>(&last))
-      return branch->getSuccessor(branch->isConditional() &&
-                                  !known(valueOf(branch->getCondition(), frame), "branch on undef or poison"));
+      return branch->getSuccessor(branch->isConditional() && !known(valueOf(branch->getCondition(), frame),
+                                                                    "branch on undef or poison"));
     auto *choice = dyn_cast<SwitchInst>(&last);
     require(choice, "unreachable is reached");
     Lane value = valueOf(choice->getCondition(), frame)[0];
@@ -213,7 +213,8 @@ private:
     else if (name == "malloc" && arguments.size() == 1)
       return allocate(known(arguments[0], "malloc of poison"));
     else if (name == "calloc" && arguments.size() == 2)
-      return {memory.addLocal(known(arguments[0], "calloc of poison") * known(arguments[1], "calloc of poison"))};
+      return {
+          memory.addLocal(known(arguments[0], "calloc of poison") * known(arguments[1], "calloc of poison"))};
     else if (name == "free" && arguments.size() == 1)
       memory.objectOf(arguments[0][0]).alive = false;
     else

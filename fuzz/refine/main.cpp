@@ -27,7 +27,8 @@ struct LiveCode {
     SmallPtrSet<const Value *, 32> seen;
     std::vector<const Instruction *> live;
     for (const Instruction &instruction : instructions(*function))
-      if ((instruction.isTerminator() || instruction.mayHaveSideEffects()) && seen.insert(&instruction).second)
+      if ((instruction.isTerminator() || instruction.mayHaveSideEffects()) &&
+          seen.insert(&instruction).second)
         live.push_back(&instruction);
     for (size_t i = 0; i < live.size(); ++i) {
       operations += !isa<PHINode>(live[i]) && !live[i]->isTerminator();
@@ -70,7 +71,8 @@ std::string differenceInMemory(const Memory &original, const Memory &optimised) 
 }
 
 /// The fault that one input shows, empty if none; nothing if the input proves nothing.
-std::optional<std::string> compareRun(const Function &function, const Module &optimised, uint64_t seed, unsigned steps) {
+std::optional<std::string> compareRun(const Function &function, const Module &optimised, uint64_t seed,
+                                      unsigned steps) {
   Machine before(*function.getParent(), Side::Original, steps), after(optimised, Side::Optimised, 10 * steps);
   bool originalRan = false;
   try {

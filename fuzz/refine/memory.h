@@ -86,7 +86,8 @@ public:
       uint64_t size = layout.getTypeStoreSize(leaf);
       APInt bits = lane->bits.zext(8 * size);
       for (uint64_t i = 0; i < size; ++i)
-        bytes[offset + i] = {uint8_t(bits.extractBitsAsZExtValue(8, 8 * i)), lane->stateOfBits(), lane->origin};
+        bytes[offset + i] = {uint8_t(bits.extractBitsAsZExtValue(8, 8 * i)), lane->stateOfBits(),
+                             lane->origin};
       ++lane;
     });
   }
@@ -110,8 +111,8 @@ private:
   void eachLeaf(Type *type, uint64_t offset, function_ref<void(Type *, uint64_t)> visit) const {
     if (auto *structure = dyn_cast<StructType>(type)) {
       for (unsigned i = 0; i < structure->getNumElements(); ++i)
-        eachLeaf(structure->getElementType(i), offset + layout.getStructLayout(structure)->getElementOffset(i),
-                 visit);
+        eachLeaf(structure->getElementType(i),
+                 offset + layout.getStructLayout(structure)->getElementOffset(i), visit);
     } else if (type->isArrayTy()) {
       Type *element = type->getArrayElementType();
       for (uint64_t i = 0; i < type->getArrayNumElements(); ++i)

@@ -158,7 +158,8 @@ private:
 
   static Lane integer(const Instruction &operation, const Lane &a, const Lane &b) {
     if (operation.isIntDivRem()) {
-      bool isSigned = operation.getOpcode() == Instruction::SDiv || operation.getOpcode() == Instruction::SRem;
+      bool isSigned =
+          operation.getOpcode() == Instruction::SDiv || operation.getOpcode() == Instruction::SRem;
       require(b.defined() && !b.bits.isZero(), "division by zero or poison");
       require(!isSigned || !b.bits.isAllOnes() || (a.defined() && !a.bits.isMinSignedValue()),
               "division overflows");
@@ -214,7 +215,8 @@ private:
     for (const Lanes &index : operands.drop_front()) {
       const APInt &count = index[0].bits;
       if (StructType *structure = level.getStructTypeOrNull())
-        step(gep, APInt(64, 1), layout.getStructLayout(structure)->getElementOffset(count.getZExtValue()), result);
+        step(gep, APInt(64, 1), layout.getStructLayout(structure)->getElementOffset(count.getZExtValue()),
+             result);
       else
         step(gep, count, level.getSequentialElementStride(layout), result);
       ++level;
@@ -232,7 +234,8 @@ private:
       pointer.poisonIf(!index.isIntN(64) || wraps(Instruction::Mul, false, count, size) ||
                        pointer.bits.ult(from));
     if (gep.isInBounds() && !offset.isZero())
-      pointer.poisonIf(!memory.inBounds(pointer.origin, from) || !memory.inBounds(pointer.origin, pointer.bits));
+      pointer.poisonIf(!memory.inBounds(pointer.origin, from) ||
+                       !memory.inBounds(pointer.origin, pointer.bits));
   }
 
   static Lanes reinterpret(const Lanes &from, Type *type) {
@@ -292,8 +295,9 @@ private:
       throw Stop{Stop::Unsupported, "an intrinsic on pointers or aggregates"};
     SmallVector<Constant *, 4> elements;
     for (const Lane &lane : lanes)
-      elements.push_back(leaf->isIntegerTy() ? ConstantInt::get(leaf, lane.bits)
-                                             : ConstantFP::get(leaf, APFloat(leaf->getFltSemantics(), lane.bits)));
+      elements.push_back(leaf->isIntegerTy()
+                             ? ConstantInt::get(leaf, lane.bits)
+                             : ConstantFP::get(leaf, APFloat(leaf->getFltSemantics(), lane.bits)));
     return type->isVectorTy() ? ConstantVector::get(elements) : elements[0];
   }
 
@@ -305,12 +309,14 @@ private:
     Constant *folded = call ? ConstantFoldCall(call, call->getCalledFunction(), constants)
                             : ConstantFoldInstOperands(&operation, constants, layout);
     if (!folded)
-      throw Stop{Stop::Unsupported, call ? call->getCalledFunction()->getName().str() : operation.getOpcodeName()};
+      throw Stop{Stop::Unsupported,
+                 call ? call->getCalledFunction()->getName().str() : operation.getOpcodeName()};
     Lanes result = constant(folded);
     for (size_t i = 0; i < result.size(); ++i) {
       Lane &lane = result[i];
       for (const Lanes &operand : operands)
-        for (const Lane &input : operand.size() > result.size() ? ArrayRef(operand) : operand[i % operand.size()])
+        for (const Lane &input :
+             operand.size() > result.size() ? ArrayRef(operand) : operand[i % operand.size()])
           lane.weaken(inherited(operation, call ? input.stateOfBits() : input.state));
       if (isa<UIToFPInst>(operation))
         lane.poisonIf(breaksIntegerFlag(operation, operands[0][i].bits, operands[0][i].bits));

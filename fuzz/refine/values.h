@@ -66,9 +66,7 @@ struct Random {
   APInt bits(unsigned width) { return APInt(128, {next(), next()}).zextOrTrunc(width); }
 };
 
-inline unsigned widthOf(Type *scalar) {
-  return scalar->isPointerTy() ? 64 : scalar->getScalarSizeInBits();
-}
+inline unsigned widthOf(Type *scalar) { return scalar->isPointerTy() ? 64 : scalar->getScalarSizeInBits(); }
 
 /// The type of each lane of `type`.
 inline SmallVector<Type *, 4> leavesOf(Type *type) {
