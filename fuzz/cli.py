@@ -44,6 +44,7 @@ def _parser() -> argparse.ArgumentParser:
     add("sources", nargs="*", type=_source, metavar="SOURCE", help=f"{', '.join(SOURCES)} (default: all)")
     add("--passes", default="congruent-gvn<verify>", help="the pipeline under test (default: %(default)s)")
     add("--options", default="verify", help="CONGRUENT for csmith's -O2 build (default: %(default)s)")
+    add("--plugin", type=Path, metavar="FILE", help="default: the built one, if the passes name Congruent's")
     add("--count", type=_positive, help="cases from each source")
     add(
         "--seconds",
@@ -67,6 +68,15 @@ def _emit(folder: Path, seeds: range) -> None:
     for seed in seeds:
         (folder / f"case{seed}.ll").write_text(module(case(seed, toolchain.llvm_major(), small=True)))
     print(f"wrote {len(seeds)} files to {folder}")
+
+
+def _plugin(arguments: argparse.Namespace) -> Path | None:
+    named: Path | None = arguments.plugin
+    if named is None:
+        return toolchain.plugin() if "congruent" in arguments.passes else None
+    if not named.is_file():
+        raise toolchain.ToolError(f"the plugin {named} is not a file")
+    return named.resolve()
 
 
 def _check_subject(subject: Subject) -> None:
@@ -116,6 +126,8 @@ def _save(failure: Failure, source: Source, subject: Subject, arguments: argpars
         source.examine(subject, original, folder)
     replay = ["scripts/fuzz", source.name, f"--seed={seed}", f"--count={len(failure.seeds)}"]
     replay += [f"--passes={subject.passes}", f"--options={subject.options}"]
+    if arguments.plugin:
+        replay.append(f"--plugin={subject.plugin}")
     report = f"{source.name} seed {seed}: {failure.fault}\n  replay:  {shlex.join(replay)}"
     (folder / "fault.txt").write_text(report + "\n")
     print(f"{report}\n  saved:   {folder}", flush=True)
@@ -150,7 +162,7 @@ def main() -> int:
         if arguments.emit:
             _emit(arguments.emit, range(arguments.seed, arguments.seed + (arguments.count or 100)))
             return 0
-        subject = Subject(arguments.passes, arguments.options)
+        subject = Subject(arguments.passes, arguments.options, _plugin(arguments))
         _check_subject(subject)
         interpreter.program()
         if arguments.file:

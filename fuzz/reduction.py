@@ -33,6 +33,8 @@ def reduce(kind: Kind, source: Source, subject: Subject, path: Path, seconds: fl
     """The smallest failing file found in so many seconds, which lies beside `path`; None if there is none."""
     reduced = path.with_name("reduced.ll")
     test = ["-m", __name__, kind.name, source.name, subject.passes, subject.options]
+    if subject.plugin:
+        test.append(str(subject.plugin))
     command = [toolchain.llvm_tool("llvm-reduce"), f"--test={sys.executable}", f"-o={reduced}", path]
     command.append(f"--delta-passes={_STEPS}")
     search_path = f"{toolchain.ROOT}:{toolchain.ROOT / 'scripts' / 'lib'}"
@@ -47,8 +49,9 @@ def reduce(kind: Kind, source: Source, subject: Subject, path: Path, seconds: fl
 
 
 def _answer() -> int:
-    kind, source, passes, options, path = sys.argv[1:]
-    return 0 if shows(Kind[kind], SOURCES[source], Subject(passes, options), Path(path)) else 1
+    kind, source, passes, options, *plugin, path = sys.argv[1:]
+    subject = Subject(passes, options, *map(Path, plugin))
+    return 0 if shows(Kind[kind], SOURCES[source], subject, Path(path)) else 1
 
 
 if __name__ == "__main__":

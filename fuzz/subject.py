@@ -57,6 +57,8 @@ class Subject:
     passes: str
     options: str = "verify"
     """The value of `CONGRUENT` inside `default<O2>`."""
+    plugin: Path | None = None
+    """The pass plugin that opt loads, if any."""
 
     def optimise(self, original: Path, optimised: Path) -> None:
         """Run the passes. Raises `Fault` unless opt ends in silence, with IR that its verifier accepts."""
@@ -68,8 +70,8 @@ class Subject:
     def _opt(self, passes: str, original: Path, optimised: Path, env: dict[str, str]) -> None:
         command: list[str | Path] = [toolchain.llvm_tool("opt"), f"-passes={passes}", "-S"]
         command += [original, "-o", optimised]
-        if "congruent" in self.passes:
-            command.append(f"-load-pass-plugin={toolchain.plugin()}")
+        if self.plugin:
+            command.append(f"-load-pass-plugin={self.plugin}")
         done = run_limited(command, _OPT_CPU_SECONDS, env)
         if done is None:
             raise Fault(Kind.HANG, f"{passes} took more than {_OPT_CPU_SECONDS} s")
