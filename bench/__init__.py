@@ -1,0 +1,11 @@
+"""The benchmark behind `scripts/bench`.
+
+`programs` says what is measured, `modules` compiles it to IR, `opt` runs passes over that, and `native` links
+and runs the result. Each module of `sections` turns such runs into a `report.Report`.
+"""
+
+import sys
+from pathlib import Path
+
+# The helpers that all scripts share live in `scripts/lib`.
+sys.path.append(str(Path(__file__).resolve().parents[1] / "scripts"))
