@@ -10,3 +10,14 @@ pub enum Level {
     /// Everything.
     Full,
 }
+
+/// The settings of one run.
+#[derive(Clone, Copy, Debug)]
+pub struct Config {
+    /// Which algorithms run.
+    pub level: Level,
+    /// Whether loads and stores are numbered. Only [`Level::Full`] does so.
+    pub memory: bool,
+    /// Whether an instruction may be inserted on the one edge that lacks it.
+    pub pre: bool,
+}

@@ -1,0 +1,239 @@
+//! From an operation on terms to the term of its normal form.
+//!
+//! **Terms.** A result is *exact* when it is poison in just the cases where the operation is, flags aside. A
+//! rule that drops an operand (`x * 0`, `x - x`) is not exact: the result may replace the operation, but the
+//! operation must never stand in for the result.
+//!
+//! **Invariant.** Every rule here holds wherever its terms exist. None looks at a flag or at control flow.
+//!
+//! **Cost.** Constant for each call, but for the look-ups.
+
+mod addresses;
+mod integers;
+mod phis;
+mod regroup;
+mod translate;
+
+use smallvec::SmallVec;
+
+use super::config::Level;
+use super::ir::{Binary, Label, Op, Oracle, Predicate, Program, Type, Value};
+use super::rule::Rule;
+use super::terms::{Term, Terms};
+use crate::ids::IdVec;
+
+pub(crate) use addresses::Place;
+pub(crate) use integers::wrap;
+
+/// The operands of one operation.
+pub(crate) type Operands<T> = SmallVec<[T; 4]>;
+
+/// A term, with how it was reached.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Built {
+    pub term: Term,
+    pub exact: bool,
+    pub rule: Rule,
+}
+
+impl Built {
+    #[inline]
+    pub fn exact(term: Term, rule: Rule) -> Self {
+        Self { term, exact: true, rule }
+    }
+
+    #[inline]
+    pub fn inexact(term: Term, rule: Rule) -> Self {
+        Self { term, exact: false, rule }
+    }
+}
+
+/// Makes the terms of one function.
+pub(crate) struct Algebra<'a> {
+    pub program: &'a mut Program,
+    pub oracle: &'a mut dyn Oracle,
+    pub terms: Terms,
+    pub level: Level,
+    term_of: IdVec<Value, Option<Term>>,
+}
+
+impl<'a> Algebra<'a> {
+    pub fn new(program: &'a mut Program, oracle: &'a mut dyn Oracle, level: Level) -> Self {
+        let mut terms = Terms::with_capacity(program.value_count());
+        let mut term_of = IdVec::filled(program.value_count(), None);
+        // Constants come first, so that they are seldom anchors.
+        for constant in program.constants() {
+            term_of[constant.value] = Some(terms.push_constant(program.label(constant.value)));
+        }
+        Self { program, oracle, terms, level, term_of }
+    }
+
+    /// The term of `value`, if it has been numbered.
+    #[inline]
+    pub fn numbered(&self, value: Value) -> Option<Term> {
+        self.term_of.get(value).copied().flatten()
+    }
+
+    /// The term of `value`; a new leaf if it has none yet.
+    #[inline]
+    pub fn term(&mut self, value: Value) -> Term {
+        self.numbered(value).unwrap_or_else(|| self.new_leaf(value))
+    }
+
+    /// Makes `value` a class of its own, whatever an earlier sweep found.
+    #[inline]
+    pub fn leaf(&mut self, value: Value) -> Term {
+        let own = self.numbered(value).filter(|&term| self.terms.leaf_value(term) == Some(value));
+        own.unwrap_or_else(|| self.new_leaf(value))
+    }
+
+    fn new_leaf(&mut self, value: Value) -> Term {
+        let label = self.program.label(value);
+        let term = match label.op.is_constant() {
+            true => self.terms.push_constant(label),
+            false => self.terms.push_leaf(value, label, self.program.block(value)),
+        };
+        self.set_term(value, term);
+        term
+    }
+
+    #[inline]
+    pub fn set_term(&mut self, value: Value, term: Term) {
+        *self.term_of.grow_to(value) = Some(term);
+    }
+
+    /// The constant that `term` is.
+    #[inline]
+    pub fn constant(&self, term: Term) -> Option<Value> {
+        let label = self.terms.label(term);
+        label.op.is_constant().then(|| self.program.constants()[label.detail as usize].value)
+    }
+
+    /// The integer that `term` is, sign-extended: true is -1.
+    #[inline]
+    pub fn integer(&self, term: Term) -> Option<i64> {
+        let label = self.terms.label(term);
+        (label.op == Op::Integer).then(|| self.program.constants()[label.detail as usize].number)
+    }
+
+    /// The term of the constant `number`, which must be sign-extended from the width of `ty`.
+    pub fn integer_term(&mut self, ty: Type, number: i64) -> Term {
+        let value = self.oracle.integer(self.program, ty, number);
+        self.term(value)
+    }
+
+    pub fn truth(&mut self, ty: Type, is_true: bool) -> Term {
+        self.integer_term(ty, -i64::from(is_true))
+    }
+
+    /// The two operands of `term`, if it applies `operator`.
+    #[inline]
+    pub fn as_binary(&self, term: Term, operator: Binary) -> Option<(Term, Term)> {
+        (self.terms.op(term) == Op::Binary(operator)).then(|| self.pair(term))
+    }
+
+    #[inline]
+    pub fn pair(&self, term: Term) -> (Term, Term) {
+        let operands = self.terms.operands(term);
+        (operands[0], operands[1])
+    }
+
+    /// The term of `label` on `operands`, with no rule applied but the order of operands that commute.
+    #[inline]
+    pub fn plain(&mut self, label: Label, operands: &[Term]) -> Term {
+        match label.op.swapped() {
+            Some(op) if self.out_of_order(operands[0], operands[1]) => {
+                let mut exchanged = Operands::from_slice(operands);
+                exchanged.swap(0, 1);
+                self.terms.intern(Label { op, ..label }, &exchanged)
+            }
+            _ => self.terms.intern(label, operands),
+        }
+    }
+
+    /// The newer operand comes first, and a constant last.
+    #[inline]
+    fn out_of_order(&self, first: Term, second: Term) -> bool {
+        let rank = |term| (!self.terms.op(term).is_constant(), term);
+        rank(first) < rank(second)
+    }
+
+    /// The normal form of the operation `label` on `operands`.
+    #[inline]
+    pub fn build(&mut self, label: Label, operands: &[Term]) -> Built {
+        let rewritten = if self.level == Level::Full { self.rewrite(label, operands) } else { None };
+        rewritten.unwrap_or_else(|| Built::exact(self.plain(label, operands), Rule::Congruence))
+    }
+
+    #[inline]
+    fn rewrite(&mut self, label: Label, operands: &[Term]) -> Option<Built> {
+        let rewritten = match (label.op, operands) {
+            (Op::Binary(operator), &[left, right]) => self.binary(operator, label.ty, left, right),
+            (Op::Compare(predicate), &[left, right]) => self.compare(predicate, label.ty, left, right),
+            (Op::Select, &[condition, yes, no]) => self.select(label, condition, yes, no),
+            (Op::Cast(cast), &[operand]) => self.cast(cast, label.ty, operand),
+            (Op::Index, &[pointer, index]) => self.index(label, pointer, index),
+            (Op::Address, _) => Some(self.address(label, operands)),
+            (Op::FirstField, &[aggregate]) => self.wrapped_result(label.ty, aggregate),
+            _ => None,
+        };
+        rewritten.or_else(|| self.fold(label, operands))
+    }
+
+    #[inline]
+    fn fold(&mut self, label: Label, operands: &[Term]) -> Option<Built> {
+        if !(self.terms.op(operands[0]).is_constant() && label.op.is_pure()) {
+            return None;
+        }
+        let constants: Option<Operands<Value>> = operands.iter().map(|&term| self.constant(term)).collect();
+        let result = self.oracle.fold(self.program, label, &constants?)?;
+        let exact = operands.iter().all(|&term| matches!(self.terms.op(term), Op::Integer | Op::Constant));
+        Some(Built { term: self.term(result), exact, rule: Rule::Fold })
+    }
+
+    fn compare(&mut self, predicate: Predicate, ty: Type, left: Term, right: Term) -> Option<Built> {
+        if predicate.has(Predicate::FLOAT) {
+            return None;
+        }
+        if left == right {
+            return Some(Built::inexact(self.truth(ty, predicate.has(Predicate::EQUAL)), Rule::Identity));
+        }
+        let holds = predicate.holds(self.integer(left)?, self.integer(right)?);
+        Some(Built::exact(self.truth(ty, holds), Rule::Fold))
+    }
+
+    /// The label of the opposite of the comparison `term`.
+    pub fn inverse_label(&self, term: Term) -> Option<Label> {
+        let label = self.terms.label(term);
+        let Op::Compare(predicate) = label.op else { return None };
+        Some(Label { op: Op::Compare(predicate.inverse()), ..label })
+    }
+
+    pub fn inverse(&mut self, comparison: Term) -> Option<Term> {
+        let label = self.inverse_label(comparison)?;
+        let (left, right) = self.pair(comparison);
+        Some(self.terms.intern(label, &[left, right]))
+    }
+
+    /// Of a condition and its opposite, a select tests the one that is no negation and is false of equals.
+    fn select(&mut self, label: Label, condition: Term, yes: Term, no: Term) -> Option<Built> {
+        if let Some(truth) = self.integer(condition) {
+            return Some(Built::exact(if truth != 0 { yes } else { no }, Rule::Identity));
+        }
+        if yes == no {
+            return Some(Built::inexact(yes, Rule::Identity));
+        }
+        let opposite = match self.terms.op(condition) {
+            Op::Compare(predicate) if predicate.has(Predicate::EQUAL) => self.inverse(condition)?,
+            Op::Binary(Binary::Xor) if self.integer(self.pair(condition).1) == Some(-1) => self.pair(condition).0,
+            _ => return None,
+        };
+        Some(Built::exact(self.terms.intern(label, &[opposite, no, yes]), Rule::Identity))
+    }
+
+    fn wrapped_result(&mut self, ty: Type, aggregate: Term) -> Option<Built> {
+        let Op::Overflow(operator) = self.terms.op(aggregate) else { return None };
+        let (left, right) = self.pair(aggregate);
+        Some(Built { rule: Rule::Identity, ..self.build(Label::new(Op::Binary(operator), ty), &[left, right]) })
+    }
+}

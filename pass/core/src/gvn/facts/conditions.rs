@@ -1,0 +1,119 @@
+//! From the way into a block to facts.
+
+use smallvec::{SmallVec, smallvec};
+
+use super::Merge;
+use crate::gvn::ir::{Binary, Block, Op, Predicate};
+use crate::gvn::numbering::Numbering;
+use crate::gvn::terms::Term;
+
+/// How many blocks up from a join's predecessor, and how many of their facts, are tried on its other edges.
+const MAX_BLOCKS_ABOVE_JOIN: usize = 4;
+const MAX_FACTS_AT_JOIN: usize = 8;
+
+impl Numbering<'_> {
+    /// States what holds on entering `block`, which is live.
+    #[inline]
+    pub fn enter(&mut self, block: Block) {
+        self.facts.first_stated[block] = self.facts.stated.len() as u32;
+        match *self.cfg.predecessors(block) {
+            [] => {}
+            [from] => self.state_edge(from, block),
+            _ if self.cfg.is_entered_sideways(block) => {}
+            _ => self.state_common_facts(block),
+        }
+    }
+
+    fn state_edge(&mut self, from: Block, block: Block) {
+        let (Some(decision), Some(slot)) = (self.program().decision(from), self.cfg.slot(block)) else { return };
+        let tested = self.algebra.term(self.program().operands(decision)[0]);
+        match self.program().op(decision) {
+            Op::Branch => self.assume(tested, slot == 0, block),
+            _ if slot == 0 => {}
+            _ => {
+                let case = self.algebra.term(self.program().operands(decision)[slot]);
+                self.state(Merge { from: tested, to: case, exact: true }, block);
+            }
+        }
+    }
+
+    /// States that `condition`, which is not poison, is `truth` from here on.
+    pub fn assume(&mut self, condition: Term, truth: bool, block: Block) {
+        let mut pending: SmallVec<[(Term, bool); 4]> = smallvec![(condition, truth)];
+        while let Some((term, truth)) = pending.pop() {
+            if self.terms().op(self.root(term, block).0).is_constant() || !self.budget.spend(1) {
+                continue;
+            }
+            let label = self.terms().label(term);
+            let constant = self.algebra.truth(label.ty, truth);
+            self.state(Merge { from: term, to: constant, exact: true }, block);
+            let rules_out = |arm| self.algebra.integer(arm).is_some_and(|number| (number != 0) != truth);
+            match (label.op, self.terms().operands(term)) {
+                (Op::Binary(Binary::And), &[a, b]) if truth => pending.extend([(a, true), (b, true)]),
+                (Op::Binary(Binary::Or), &[a, b]) if !truth => pending.extend([(a, false), (b, false)]),
+                (Op::Binary(Binary::Xor), &[a, b]) if self.algebra.integer(b).is_some() => pending.push((a, !truth)),
+                (Op::Select, &[test, yes, no]) if rules_out(no) => pending.extend([(test, true), (yes, truth)]),
+                (Op::Select, &[test, yes, no]) if rules_out(yes) => pending.extend([(test, false), (no, truth)]),
+                (Op::Compare(predicate), _) => self.assume_comparison(term, predicate, truth, block),
+                _ => {}
+            }
+        }
+    }
+
+    fn assume_comparison(&mut self, comparison: Term, predicate: Predicate, truth: bool, block: Block) {
+        let (left, right) = self.algebra.pair(comparison);
+        self.facts.tested.add(left, block, (comparison, truth));
+        let inverse = self.algebra.inverse_label(comparison).and_then(|label| self.terms().find(label, &[left, right]));
+        if let Some(inverse) = inverse {
+            let constant = self.algebra.truth(self.terms().label(inverse).ty, !truth);
+            self.state(Merge { from: inverse, to: constant, exact: true }, block);
+        }
+        if (if truth { predicate } else { predicate.inverse() }).outcomes() == Predicate::EQUAL {
+            self.assume_equal(left, right, block);
+        }
+    }
+
+    fn assume_equal(&mut self, left: Term, right: Term, block: Block) {
+        if matches!(self.terms().op(right), Op::Undef | Op::Poison) {
+            return;
+        }
+        if self.algebra.width(self.terms().label(left).ty) != 0 {
+            return self.state(Merge { from: left, to: right, exact: true }, block);
+        }
+        let (from, to) = if self.rank(left, block) < self.rank(right, block) { (right, left) } else { (left, right) };
+        let host_leader = |term| self.leader(term, block).filter(|&leader| self.is_host(leader));
+        if let (Some(lost), Some(kept)) = (host_leader(from), host_leader(to))
+            && self.program().op(lost) != Op::Allocate
+            && self.algebra.oracle.may_substitute(lost, kept)
+        {
+            self.state(Merge { from, to, exact: false }, block);
+        }
+    }
+
+    /// States at `join` what its first forward edge was told and the others know too. A back edge comes from a
+    /// block that `join` dominates, and so loses nothing.
+    fn state_common_facts(&mut self, join: Block) {
+        let cfg = self.cfg;
+        let sources = cfg.predecessors(join).iter().copied().filter(|&from| from < join && self.is_live(from));
+        let Some(first) = sources.clone().next() else { return };
+        let above = cfg.dominators(first).take_while(|&block| Some(block) != cfg.dominator(join));
+        let told = above.take(MAX_BLOCKS_ABOVE_JOIN).flat_map(|block| {
+            let stated = &self.facts.stated[self.facts.first_stated[block] as usize..];
+            stated.iter().take_while(move |fact| fact.0 == block)
+        });
+        let holds = |better, worse| sources.clone().rev().all(|from| self.refines(better, worse, from));
+        let common: SmallVec<[Merge; 2]> = told
+            .take(MAX_FACTS_AT_JOIN)
+            .filter(|&&(_, from, to)| holds(to, from))
+            .map(|&(_, from, to)| Merge { from, to, exact: holds(from, to) })
+            .collect();
+        for merge in common {
+            match self.algebra.integer(merge.to) {
+                Some(number) if merge.exact && self.algebra.width(self.terms().label(merge.to).ty) == 1 => {
+                    self.assume(merge.from, number != 0, join);
+                }
+                _ => self.state(merge, join),
+            }
+        }
+    }
+}

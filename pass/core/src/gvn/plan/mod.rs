@@ -1,0 +1,82 @@
+//! From the results of a sweep to a list of edits.
+
+mod weaken;
+
+use super::guess::Guesses;
+use super::ir::{Block, Edge, Value};
+use super::numbering::Numbering;
+use super::rule::Rule;
+
+/// One edit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Change {
+    /// All uses of `victim` become uses of `survivor`, and `victim` goes.
+    Replace { victim: Value, survivor: Value },
+    /// One operand of `user` becomes `survivor`. The position of a φ's is that of its predecessor.
+    Operand { user: Value, position: u32, survivor: Value },
+    /// A store goes.
+    Erase { store: Value },
+    /// A branch or switch always takes `slot`.
+    Decide { decision: Value, slot: usize },
+}
+
+/// An edit, with its reason.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Rewrite {
+    /// What changes.
+    pub change: Change,
+    /// Why it may.
+    pub rule: Rule,
+}
+
+/// A loss of flags, metadata and attributes. None is ever wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[allow(missing_docs)]
+pub enum Weakening {
+    /// `value` keeps only what `like`, the same operation on equal operands, has too.
+    Intersect { value: Value, like: Value },
+    /// The value loses all that could make it poison or change its result.
+    Strip(Value),
+}
+
+/// What a rewrite needs of the flags around it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Demand {
+    /// `survivor` must refine `victim`.
+    Refine { survivor: Value, victim: Value, rule: Rule },
+    /// `survivor` must refine what `victim` will be after control has taken `edge`.
+    RefineAlong { survivor: Value, victim: Value, edge: Edge },
+    /// `value` must refine its term in `block`.
+    Define { value: Value, block: Block },
+    /// What `source` read must refine what `reader` would.
+    Source { source: Value, reader: Value },
+}
+
+/// The edits to one function: first the made values that the rewrites need, then the weakenings, and then the
+/// rewrites in order. Any prefix of the rewrites is right too.
+#[derive(Clone, Debug, Default)]
+pub struct Plan {
+    /// The flags to drop.
+    pub weakenings: Vec<Weakening>,
+    /// The edits. A survivor may be the victim of a later one.
+    pub rewrites: Vec<Rewrite>,
+    /// Whether the edited function is worth solving again.
+    pub hides_more: bool,
+    /// Whether the budget ran out, so that equalities may be missing.
+    pub ran_out: bool,
+}
+
+pub(crate) fn plan(numbering: &mut Numbering, guesses: &Guesses) -> Plan {
+    let weakenings = weaken::weakenings(numbering, guesses);
+    for made in numbering.made_values() {
+        for position in 0..numbering.program().operands(made).len() {
+            let operand = numbering.program().operands(made)[position];
+            // A made value that gave way will never exist.
+            let operand = if numbering.is_host(operand) { operand } else { numbering.resolved(operand) };
+            numbering.algebra.program.set_operand(made, position, operand);
+        }
+    }
+    let rewrites = std::mem::take(&mut numbering.rewrites);
+    Plan { weakenings, hides_more: numbering.hides_more && !rewrites.is_empty(), rewrites, ran_out: numbering.budget.ran_out() }
+}

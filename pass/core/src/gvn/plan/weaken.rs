@@ -1,0 +1,330 @@
+//! Which flags must go so that each survivor is poison only when its victim was.
+//!
+//! **Terms.** The *cone* of a value is all that it is computed from, down to the leaves of its term. To *strip*
+//! a cone is to drop every flag in it, after which the value is its term. A value is *trusted* if its being
+//! poison would do no harm: the victim would be poison too, or a branch on the way would have been undefined.
+//!
+//! **Method.** Survivor and victim are walked side by side, through φs edge by edge. Where both apply one
+//! operation to equal operands, their flags are intersected. Where they part, the survivor's cone is stripped
+//! down to the trusted values.
+//!
+//! **Cost.** A bounded walk for each demand. Beyond the bound whole cones are stripped, each value once.
+
+use smallvec::SmallVec;
+
+use super::{Change, Demand, Weakening};
+use crate::gvn::algebra::Operands;
+use crate::gvn::guess::{Guess, Guesses};
+use crate::gvn::ir::{Block, Edge, Op, Program, Value};
+use crate::gvn::numbering::Numbering;
+use crate::gvn::rule::Rule;
+use crate::ids::IdVec;
+
+/// The pairs that are matched, and the values that are stripped with regard to trust, for one demand.
+const MAX_STEPS: usize = 200;
+const MAX_TRUSTED: usize = 24;
+const MAX_TRUSTED_BRANCHES: usize = 12;
+
+/// `survivor` must refine `victim` in `block`; or, if there is an `edge`, the `victim` of after that edge.
+#[derive(Clone, Copy)]
+struct Pair {
+    survivor: Value,
+    victim: Value,
+    block: Block,
+    edge: Option<Edge>,
+}
+
+struct Weakener<'w, 'a> {
+    numbering: &'w mut Numbering<'a>,
+    weakenings: Vec<Weakening>,
+    /// Each user with an operand that a fact gave it, in order.
+    substituted: Vec<(Value, Value)>,
+    /// The headers where a φ is an expression of others. That was proven without flags, so cones go on there.
+    opened: Vec<Block>,
+    is_stripped: IdVec<Value, bool>,
+    is_source_stripped: IdVec<Value, bool>,
+    pending: Vec<Pair>,
+}
+
+pub(super) fn weakenings(numbering: &mut Numbering, guesses: &Guesses) -> Vec<Weakening> {
+    let demands = std::mem::take(&mut numbering.demands);
+    if demands.is_empty() {
+        return Vec::new();
+    }
+    let substitution = |change| match change {
+        Change::Operand { user, survivor, .. } => Some((user, survivor)),
+        _ => None,
+    };
+    let mut substituted: Vec<_> = numbering.rewrites.iter().filter_map(|rewrite| substitution(rewrite.change)).collect();
+    substituted.sort_unstable();
+    let expressed = guesses.iter().filter(|(_, guess)| matches!(guess, Guess::Is(term) if numbering.terms().op(*term).is_pure()));
+    let opened = expressed.map(|(&phi, _)| numbering.program().block(phi)).collect();
+    let (is_stripped, is_source_stripped) = Default::default();
+    let mut weakener =
+        Weakener { numbering, weakenings: Vec::new(), substituted, opened, is_stripped, is_source_stripped, pending: Vec::new() };
+    demands.into_iter().for_each(|demand| weakener.meet(demand));
+    weakener.weakenings
+}
+
+impl Weakener<'_, '_> {
+    fn program(&self) -> &Program {
+        self.numbering.program()
+    }
+
+    fn meet(&mut self, demand: Demand) {
+        match demand {
+            Demand::Define { value, block } => self.strip(value, None, block),
+            Demand::Source { source, reader } => self.loosen_source(source, reader),
+            Demand::RefineAlong { survivor, victim, edge } => {
+                self.pending.push(Pair { survivor, victim, block: edge.from, edge: Some(edge) });
+            }
+            Demand::Refine { survivor, victim, rule } => {
+                let survivor = self.numbering.resolved(survivor);
+                let pair = Pair { survivor, victim, block: self.program().block(victim), edge: None };
+                if rule == Rule::Gate { self.match_arms(pair) } else { self.match_or_strip(pair) }
+            }
+        }
+        let mut steps = 0;
+        while let Some(pair) = self.pending.pop() {
+            let Some(pair) = self.unsettled(pair) else { continue };
+            steps += 1;
+            if steps < MAX_STEPS { self.match_or_strip(pair) } else { self.strip_wholly(pair.survivor) }
+        }
+    }
+
+    /// `pair` with its edge applied as far as it can be; none if it needs nothing.
+    fn unsettled(&self, mut pair: Pair) -> Option<Pair> {
+        if let Some(edge) = pair.edge {
+            let home = self.program().block(pair.victim);
+            if home == edge.join && self.program().op(pair.victim) == Op::Phi {
+                (pair.victim, pair.edge) = (self.program().operands(pair.victim)[edge.position], None);
+            } else if home < edge.join {
+                pair.edge = None;
+            }
+        }
+        pair.survivor = self.numbering.resolved(pair.survivor);
+        let is_its_survivor = pair.edge.is_none() && pair.survivor == self.numbering.resolved(pair.victim);
+        let is_undefined = matches!(self.program().op(pair.victim), Op::Undef | Op::Poison);
+        (!(is_its_survivor || is_undefined || self.program().op(pair.survivor).is_constant())).then_some(pair)
+    }
+
+    fn match_or_strip(&mut self, pair: Pair) {
+        let is_matched = self.match_operations(pair) || pair.edge.is_none() && self.match_choices(pair);
+        if !is_matched {
+            self.strip(pair.survivor, Some(pair), pair.block);
+        }
+    }
+
+    fn match_operations(&mut self, pair: Pair) -> bool {
+        let (label, victim_label) = (self.program().label(pair.survivor), self.program().label(pair.victim));
+        let kept = Operands::from_slice(self.program().operands(pair.survivor));
+        let mut lost = Operands::from_slice(self.program().operands(pair.victim));
+        if !(label.op.is_pure() || label.op == Op::Freeze && pair.edge.is_none()) || kept.len() != lost.len() {
+            return false;
+        }
+        if !(label == victim_label && self.are_equal(&kept, &lost, pair)) {
+            if label.op.swapped().is_none_or(|op| victim_label != crate::gvn::ir::Label { op, ..label }) {
+                return false;
+            }
+            lost.swap(0, 1);
+            if !self.are_equal(&kept, &lost, pair) {
+                return false;
+            }
+        }
+        self.weakenings.push(Weakening::Intersect { value: pair.survivor, like: pair.victim });
+        self.pending.extend(kept.iter().zip(&lost).map(|(&survivor, &victim)| Pair { survivor, victim, ..pair }));
+        true
+    }
+
+    fn are_equal(&mut self, kept: &[Value], lost: &[Value], pair: Pair) -> bool {
+        let numbering = &mut *self.numbering;
+        kept.iter().zip(lost).all(|(&kept, &lost)| {
+            let (kept, lost) = (numbering.algebra.term(kept), numbering.algebra.term(lost));
+            let lost = pair.edge.map_or(Some(lost), |edge| numbering.translate(lost, edge).map(|built| built.term));
+            lost.is_some_and(|lost| numbering.refines(kept, lost, pair.block))
+        })
+    }
+
+    /// Follows a φ on either side along its edges, or a select to the arm that it takes.
+    fn match_choices(&mut self, pair: Pair) -> bool {
+        let Pair { survivor, victim, .. } = pair;
+        let (join, victim_block) = (self.program().block(survivor), self.program().block(victim));
+        if self.program().op(victim) == Op::Phi && join < victim_block {
+            for edge in self.numbering.live_edges(victim_block) {
+                let input = self.program().operands(victim)[edge.position];
+                self.pending.push(Pair { survivor, victim: input, block: edge.from, edge: None });
+            }
+        } else if self.program().op(victim) == Op::Select && self.program().op(survivor) != Op::Phi {
+            return self.pair_by_term(survivor, &self.arms(victim), pair.block);
+        } else if self.program().op(survivor) == Op::Phi && self.is_function_of_edge(pair, join) {
+            let is_like = self.program().op(victim) == Op::Phi && self.numbering.is_host(victim);
+            self.weakenings.push(if is_like { Weakening::Intersect { value: survivor, like: victim } } else { Weakening::Strip(survivor) });
+            for edge in self.numbering.live_edges(join) {
+                let input = self.program().operands(survivor)[edge.position];
+                self.pending.push(Pair { survivor: input, victim, block: edge.from, edge: Some(edge) });
+            }
+        } else {
+            return false;
+        }
+        true
+    }
+
+    /// Whether the φ that survives was shown equal to the victim edge by edge, and is no leaf of it.
+    fn is_function_of_edge(&self, pair: Pair, join: Block) -> bool {
+        let is_twin = self.program().op(pair.victim) == Op::Phi && self.program().block(pair.victim) == join;
+        is_twin || !self.numbering.is_leaf(pair.survivor) && self.program().block(pair.victim) >= join && !self.trusted(Some(pair), pair.block).contains(&pair.survivor)
+    }
+
+    /// The values that a φ or select chooses among; any other value is its own.
+    fn arms(&self, value: Value) -> Operands<Value> {
+        let operands = self.program().operands(value);
+        match self.program().op(value) {
+            Op::Select => Operands::from_slice(&operands[1..]),
+            Op::Phi => self.numbering.live_edges(self.program().block(value)).iter().map(|edge| operands[edge.position]).collect(),
+            _ => Operands::from_slice(&[value]),
+        }
+    }
+
+    /// Pairs `survivor` with those of `victims` that have its term. Returns whether there is one.
+    fn pair_by_term(&mut self, survivor: Value, victims: &[Value], block: Block) -> bool {
+        let (term, before) = (self.numbering.algebra.term(survivor), self.pending.len());
+        for &victim in victims {
+            if self.numbering.algebra.term(victim) == term {
+                self.pending.push(Pair { survivor, victim, block, edge: None });
+            }
+        }
+        self.pending.len() > before
+    }
+
+    /// Two choices with one gate: each arm of the victim needs its like in the survivor.
+    fn match_arms(&mut self, pair: Pair) {
+        let (kept, lost) = (self.arms(pair.survivor), self.arms(pair.victim));
+        let terms = |this: &mut Self, arms: &[Value]| {
+            let mut terms: Operands<_> = arms.iter().map(|&arm| this.numbering.algebra.term(arm)).collect();
+            terms.sort_unstable();
+            terms.dedup();
+            terms
+        };
+        if terms(self, &kept) != terms(self, &lost) || self.numbering.cfg.is_header(self.program().block(pair.survivor)) {
+            return self.strip(pair.survivor, None, pair.block);
+        }
+        self.weakenings.push(Weakening::Strip(pair.survivor));
+        for arm in kept {
+            self.pair_by_term(arm, &lost, pair.block);
+        }
+        if self.program().op(pair.survivor) == Op::Select {
+            self.strip(self.program().operands(pair.survivor)[0], None, pair.block);
+        }
+    }
+
+    /// The values whose poison would reach the victim of `pair`, or a branch on the way to `block`.
+    fn trusted(&self, pair: Option<Pair>, block: Block) -> SmallVec<[Value; MAX_TRUSTED]> {
+        let (program, cfg) = (self.program(), self.numbering.cfg);
+        let mut trusted: SmallVec<[Value; MAX_TRUSTED]> = SmallVec::new();
+        let mut add_strict_cone = |root: Value, limit: usize| {
+            let mut next = trusted.len();
+            trusted.push(root);
+            while next < trusted.len() && trusted.len() < limit {
+                let operands = program.operands(trusted[next]);
+                trusted.extend_from_slice(match program.op(trusted[next]) {
+                    Op::Binary(_) | Op::Compare(_) | Op::Cast(_) | Op::Index | Op::Address => operands,
+                    Op::Select | Op::Branch | Op::Switch => &operands[..1],
+                    _ => &[],
+                });
+                next += 1;
+            }
+            trusted.len()
+        };
+        let victim = pair.filter(|pair| pair.edge.is_none()).map(|pair| pair.victim);
+        let mut count = victim.map_or(0, |victim| add_strict_cone(victim, MAX_TRUSTED));
+        for above in cfg.dominators(block).skip(1).filter_map(|above| program.decision(above)).take(MAX_TRUSTED_BRANCHES) {
+            count = add_strict_cone(above, count + 6);
+        }
+        // That the victim is replaced by the survivor is what is to be justified.
+        trusted.retain(|value| Some(*value) != victim);
+        trusted.iter_mut().for_each(|value| *value = self.numbering.resolved(*value));
+        trusted
+    }
+
+    /// Strips the cone of `value` down to what is trusted.
+    fn strip(&mut self, value: Value, pair: Option<Pair>, block: Block) {
+        let value = self.numbering.resolved(value);
+        if self.cone_operands(value).is_none() {
+            return;
+        }
+        let mut seen = self.trusted(pair, block);
+        let (mut stack, limit) = (Operands::from_slice(&[value]), seen.len() + MAX_TRUSTED);
+        while let Some(value) = stack.pop() {
+            if seen.contains(&value) {
+                continue;
+            }
+            // Behind a header lie earlier iterations, of which nothing is trusted.
+            let is_carried = self.program().op(value) == Op::Phi && self.numbering.cfg.is_header(self.program().block(value));
+            if is_carried || seen.len() >= limit {
+                self.strip_wholly(value);
+            } else if let Some(operands) = self.cone_operands(value) {
+                seen.push(value);
+                self.weakenings.push(Weakening::Strip(value));
+                stack.extend(operands);
+            }
+        }
+    }
+
+    fn strip_wholly(&mut self, value: Value) {
+        let mut stack = vec![value];
+        while let Some(value) = stack.pop() {
+            if let Some(operands) = self.cone_operands(value) {
+                *self.is_stripped.grow_to(value) = true;
+                self.weakenings.push(Weakening::Strip(value));
+                stack.extend(operands);
+            }
+        }
+    }
+
+    /// What `value` is computed from in the rewritten function; none at the end of a cone.
+    fn cone_operands(&self, value: Value) -> Option<Operands<Value>> {
+        let (program, numbering) = (self.program(), &*self.numbering);
+        let is_opened = program.op(value) == Op::Phi && self.opened.binary_search(&program.block(value)).is_ok();
+        if program.op(value).is_constant() || self.is_stripped.get(value) == Some(&true) || numbering.is_leaf(value) && !is_opened {
+            return None;
+        }
+        let first = self.substituted.partition_point(|entry| entry.0 < value);
+        let substituted = self.substituted[first..].iter().take_while(|entry| entry.0 == value).map(|entry| &entry.1);
+        let operands = if program.op(value) == Op::Phi { self.arms(value) } else { Operands::from_slice(program.operands(value)) };
+        Some(operands.iter().chain(substituted).map(|&operand| numbering.resolved(operand)).collect())
+    }
+
+    fn loosen_source(&mut self, source: Value, reader: Value) {
+        let is_kept = self.numbering.resolved(source) == source;
+        if is_kept && self.program().label(source) == self.program().label(reader) {
+            self.weakenings.push(Weakening::Intersect { value: source, like: reader });
+            return self.strip_arguments(source, Some(reader));
+        }
+        let mut stack = vec![source];
+        while let Some(value) = stack.pop().map(|value| self.numbering.resolved(value)) {
+            if std::mem::replace(self.is_source_stripped.grow_to(value), true) {
+                continue;
+            }
+            match self.program().op(value) {
+                Op::Load | Op::Read => self.weakenings.push(Weakening::Strip(value)),
+                Op::Phi | Op::Select => stack.extend(self.arms(value)),
+                _ if !self.numbering.is_host(value) => stack.extend_from_slice(self.program().operands(value)),
+                _ => {}
+            }
+            self.strip_arguments(value, None);
+        }
+    }
+
+    /// Unlike a load, a reading call may be given poison.
+    fn strip_arguments(&mut self, call: Value, reader: Option<Value>) {
+        if self.program().op(call) == Op::Read {
+            for position in 0..self.program().operands(call).len() {
+                let argument = |call| self.numbering.resolved(self.program().operands(call)[position]);
+                let (kept, lost) = (argument(call), reader.map(argument));
+                if lost != Some(kept) || self.program().block(kept) > self.program().block(reader.unwrap_or(call)) {
+                    self.strip_wholly(kept);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,253 @@
+//! The sweep: one pass over the live blocks, dominators first, that numbers every value.
+//!
+//! It is the only prover. It assumes nothing round a cycle but its [`Guesses`], and it ends by saying which of
+//! those it could not confirm; if there is one, all its results are void.
+//!
+//! **Cost.** Linear in the function, plus searches that spend from the budget.
+
+mod edges;
+mod phis;
+
+use super::algebra::{Built, Operands};
+use super::config::{Config, Level};
+use super::gates::Gates;
+use super::guess::Guesses;
+use super::ir::{Block, Effects, Op, Value};
+use super::memory::Memory;
+use super::numbering::Numbering;
+use super::plan::{Change, Demand, Rewrite};
+use super::rule::Rule;
+use super::terms::Term;
+use crate::ids::Id;
+
+pub(crate) struct Sweep<'a> {
+    pub numbering: Numbering<'a>,
+    pub gates: Gates,
+    pub memory: Option<Memory>,
+    config: Config,
+    /// Whether control may leave the current block between its top and the cursor.
+    after_barrier: bool,
+}
+
+/// An operand that a fact lets go: its position, and the value to use.
+type Substitutions = smallvec::SmallVec<[(u32, Value); 2]>;
+
+impl<'a> Sweep<'a> {
+    pub fn new(numbering: Numbering<'a>, config: Config) -> Self {
+        Self { numbering, gates: Gates::new(), memory: None, config, after_barrier: false }
+    }
+
+    /// Numbers the function afresh, and returns the φs whose guesses are wrong.
+    pub fn run(&mut self, guesses: &Guesses) -> Vec<Value> {
+        let cfg = self.numbering.cfg;
+        self.numbering.restart();
+        self.gates = Gates::new();
+        self.memory = (self.config.memory && self.is_full()).then(|| Memory::new(&self.numbering, self.config.pre));
+        for block in cfg.blocks() {
+            let is_side_door = cfg.is_entered_sideways(block) && cfg.dominator(block).is_some_and(|up| self.numbering.is_live(up));
+            if is_side_door {
+                self.numbering.mark_live(block);
+            }
+            if self.numbering.is_live(block) {
+                self.number_block(block, guesses);
+            }
+            self.numbering.frontier = Block::new(block.index() + 1);
+        }
+        self.close_headers(guesses)
+    }
+
+    #[inline]
+    fn is_full(&self) -> bool {
+        self.config.level == Level::Full
+    }
+
+    fn number_block(&mut self, block: Block, guesses: &Guesses) {
+        self.after_barrier = false;
+        if self.is_full() {
+            self.numbering.enter(block);
+        }
+        self.number_phis(block, guesses);
+        let mut taken = None;
+        for value in self.numbering.program().values(block) {
+            self.numbering.cursor = value;
+            match self.numbering.program().op(value) {
+                op if op.is_pure() => self.number_operation(value, block),
+                op if op.is_constant() || op == Op::Phi => continue,
+                Op::Freeze => self.number_freeze(value, block),
+                Op::Branch | Op::Switch if self.is_full() => taken = self.decide(value, block),
+                op if self.is_full() => self.number_effect(op, value, block),
+                _ => {}
+            }
+            self.after_barrier |= self.numbering.program().effects(value).has(Effects::BARRIER);
+        }
+        let successors = self.numbering.cfg.successors(block);
+        for &next in taken.map_or(successors, |slot| &successors[slot..=slot]) {
+            self.numbering.mark_live(next);
+        }
+    }
+
+    #[inline]
+    fn number_operation(&mut self, value: Value, block: Block) {
+        let label = self.numbering.program().label(value);
+        let mut substitutions = Substitutions::new();
+        let (operands, is_changed) = self.operand_terms(value, block, &mut substitutions);
+        let mut built = self.numbering.algebra.build(label, &operands);
+        if label.op == Op::Select && self.is_full() {
+            self.gates.note(&mut self.numbering, operands[0], block, None);
+        }
+        if let Some((survivor, rule)) = self.survivor(built, block) {
+            let by_fact = rule == Rule::Congruence && !substitutions.is_empty();
+            return self.numbering.replace(value, survivor, if by_fact { Rule::Branch } else { rule });
+        }
+        if !built.exact {
+            built = Built::exact(self.numbering.algebra.plain(label, &operands), Rule::Congruence);
+            if let Some((survivor, rule)) = self.numbering.available(built, block) {
+                return self.numbering.replace(value, survivor, rule);
+            }
+        }
+        let is_gone = self.is_full()
+            && (is_changed && self.simplify(value, block, &substitutions) || self.number_across_edges(value, built.term, block));
+        if !is_gone {
+            self.numbering.lead(value, built.term);
+            self.substitute(value, block, &substitutions);
+        }
+    }
+
+    #[inline]
+    fn survivor(&mut self, built: Built, block: Block) -> Option<(Value, Rule)> {
+        let numbering = &mut self.numbering;
+        if let Some(truth) = numbering.implied_truth(built.term, block) {
+            let constant = numbering.algebra.truth(numbering.terms().label(built.term).ty, truth);
+            return Some((numbering.algebra.constant(constant)?, Rule::Implied));
+        }
+        let (survivor, rule) = numbering.available(built, block)?;
+        let is_gate = numbering.program().op(survivor) == Op::Phi && numbering.terms().op(built.term) == Op::Select;
+        Some((survivor, if is_gate && numbering.algebra.term(survivor) != built.term { Rule::Gate } else { rule }))
+    }
+
+    /// The terms of the operands of `value`, given the facts of `block`, and whether any operand changes.
+    #[inline]
+    fn operand_terms(&mut self, value: Value, block: Block, substitutions: &mut Substitutions) -> (Operands<Term>, bool) {
+        let numbering = &mut self.numbering;
+        let (mut terms, mut is_changed) = (Operands::new(), false);
+        for position in 0..numbering.program().operands(value).len() {
+            let operand = numbering.program().operands(value)[position];
+            let mut term = numbering.algebra.term(operand);
+            is_changed |= numbering.resolved(operand) != operand;
+            if let Some(better) = numbering.better_value(term, block) {
+                substitutions.push((position as u32, better));
+                (term, is_changed) = (numbering.algebra.term(better), true);
+            }
+            terms.push(term);
+        }
+        (terms, is_changed)
+    }
+
+    #[inline]
+    fn substitute(&mut self, user: Value, block: Block, substitutions: &Substitutions) {
+        for &(position, survivor) in substitutions {
+            self.numbering.substitute(user, position, survivor, block);
+        }
+    }
+
+    /// Asks the oracle, which sees the function as it stands, and so only operands that are faithful.
+    fn simplify(&mut self, value: Value, block: Block, substitutions: &Substitutions) -> bool {
+        let numbering = &mut self.numbering;
+        let original = numbering.program().operands(value);
+        let mut operands: Operands<Value> = original.iter().map(|&operand| numbering.faithful_stand_in(operand)).collect();
+        for &(position, better) in substitutions.iter().filter(|entry| numbering.program().op(entry.1).is_constant()) {
+            operands[position as usize] = better;
+        }
+        if *operands == *original || numbering.program().effects(value).has(Effects::BARRIER) {
+            return false;
+        }
+        let algebra = &mut numbering.algebra;
+        let Some(result) = algebra.oracle.simplify(algebra.program, value, &operands) else { return false };
+        let survivor = numbering.resolved(result);
+        let is_earlier = result < value && numbering.cfg.dominates(numbering.program().block(result), block);
+        let is_usable = is_earlier || numbering.program().op(result).is_constant();
+        if is_usable {
+            let faithful = survivor == numbering.faithful_stand_in(result);
+            numbering.record_replacement(value, survivor, Rule::Simplify, faithful);
+        }
+        is_usable
+    }
+
+    /// Two freezes of one value may be made one, but are not known to be equal.
+    fn number_freeze(&mut self, value: Value, block: Block) {
+        let is_full = self.is_full();
+        let numbering = &mut self.numbering;
+        let (label, operand) = (numbering.program().label(value), numbering.program().operands(value)[0]);
+        let (frozen, stand_in) = (numbering.algebra.term(operand), numbering.faithful_stand_in(operand));
+        if is_full && stand_in != operand && numbering.algebra.oracle.is_never_poison(stand_in) {
+            return numbering.record_replacement(value, stand_in, Rule::Identity, true);
+        }
+        let key = numbering.algebra.terms.intern(label, &[frozen]);
+        match numbering.leader(key, block) {
+            Some(survivor) => numbering.replace(value, survivor, Rule::Congruence),
+            None => {
+                numbering.algebra.leaf(value);
+                numbering.add_leader(key, value);
+            }
+        }
+    }
+
+    #[inline]
+    fn number_effect(&mut self, op: Op, value: Value, block: Block) {
+        let numbering = &mut self.numbering;
+        if let Some(memory) = &mut self.memory
+            && memory.number(numbering, value, self.after_barrier)
+        {
+            return;
+        }
+        for position in 0..numbering.program().operands(value).len() {
+            let term = numbering.algebra.numbered(numbering.program().operands(value)[position]);
+            if let Some(better) = term.and_then(|term| numbering.better_value(term, block))
+                && op != Op::Restart
+            {
+                numbering.substitute(value, position as u32, better, block);
+            }
+        }
+        if op == Op::Assume {
+            let condition = numbering.algebra.term(numbering.program().operands(value)[0]);
+            numbering.assume(condition, true, block);
+        }
+    }
+
+    /// The one slot that `decision` can take, if its condition is known.
+    fn decide(&mut self, decision: Value, block: Block) -> Option<usize> {
+        let numbering = &mut self.numbering;
+        let tested = numbering.algebra.term(numbering.program().operands(decision)[0]);
+        let slot = numbering.slot_taken(decision, tested, block)?;
+        numbering.rewrites.push(Rewrite { change: Change::Decide { decision, slot }, rule: Rule::DeadEdge });
+        Some(slot)
+    }
+}
+
+impl Numbering<'_> {
+    /// The value that the facts of `block` prefer to a holder of `term`.
+    #[inline]
+    fn better_value(&self, term: Term, block: Block) -> Option<Value> {
+        let root = self.root(term, block).0;
+        if root == term { None } else { self.leader(root, block) }
+    }
+
+    /// Sets one operand of `user`, which reads it in `block`.
+    fn substitute(&mut self, user: Value, position: u32, survivor: Value, block: Block) {
+        if !self.program().op(survivor).is_constant() {
+            self.demands.push(Demand::Define { value: survivor, block });
+        }
+        self.rewrites.push(Rewrite { change: Change::Operand { user, position, survivor }, rule: Rule::Branch });
+    }
+
+    /// The slot that `decision`, at the end of `block`, takes when its condition is `tested`.
+    pub fn slot_taken(&self, decision: Value, tested: Term, block: Block) -> Option<usize> {
+        if self.program().op(decision) == Op::Branch {
+            return self.known_truth(tested, block).map(|truth| usize::from(!truth));
+        }
+        let selector = self.root(tested, block).0;
+        let constant = self.algebra.integer(selector).and(self.algebra.constant(selector))?;
+        let cases = &self.program().operands(decision)[1..];
+        Some(cases.iter().position(|&case| case == constant).map_or(0, |case| case + 1))
+    }
+}
