@@ -4,6 +4,7 @@
 #![allow(dead_code, unused_imports)]
 
 mod checks;
+mod gvn;
 mod host;
 #[allow(unsafe_code)]
 mod llvm;

@@ -1,5 +1,6 @@
 //! The table of passes.
 
+use crate::gvn::Gvn;
 use crate::options::{self, Options, Parameter};
 use crate::pass::{FunctionPass, ModulePass};
 
@@ -10,9 +11,8 @@ pub const SR: &str = "congruent-sr";
 /// The name of function merging.
 pub const MERGE: &str = "congruent-merge";
 
-/// Every pass. A line reads `function(GVN, options::GVN, |o| Box::new(Gvn::new(o.gvn())))`, or
-/// `module("print<x>", &[], |_| Box::new(Print)).printer()`.
-pub static PASSES: &[Entry] = &[];
+/// Every pass.
+pub static PASSES: &[Entry] = &[function(GVN, options::GVN, |options| Box::new(Gvn::new(options.gvn())))];
 
 /// A pass, as the table knows it.
 pub struct Entry {

@@ -100,6 +100,11 @@ impl Type {
         Type::of(unsafe { LLVMIntTypeInContext(LLVMGetTypeContext(self.raw()), width) })
     }
 
+    /// The type `void`, in this type's context.
+    pub fn sibling_void(self) -> Type {
+        Type::of(unsafe { LLVMVoidTypeInContext(LLVMGetTypeContext(self.raw())) })
+    }
+
     /// The constant of this integer type with the low bits of `bits`.
     pub fn integer(self, bits: u64) -> Value {
         let width = self.integer_width().expect("an integer type");

@@ -66,10 +66,13 @@ impl<'n> Choice<'_, 'n> {
         let tested = numbering.algebra.term(operands[0]);
         let tested = (self.condition)(numbering, tested);
         if numbering.program().op(decision) == Op::Branch {
-            return Some(numbering.algebra.build(Label::new(Op::Select, ty), &[tested, arms[0], arms[1]]).term);
+            return Some(
+                numbering.algebra.build(Label::new(Op::Select, ty), &[tested, arms[0], arms[1]]).term,
+            );
         }
         let cases = operands.iter().zip(arms).skip(1).filter(|&(_, &arm)| arm != arms[0]);
-        let mut cases: Vec<[Term; 2]> = cases.map(|(&case, &arm)| [numbering.algebra.term(case), arm]).collect();
+        let mut cases: Vec<[Term; 2]> =
+            cases.map(|(&case, &arm)| [numbering.algebra.term(case), arm]).collect();
         cases.sort_unstable();
         cases.push([tested, arms[0]]);
         Some(numbering.algebra.terms.intern(Label::new(Op::Switch, ty), cases.as_flattened()))
@@ -93,7 +96,13 @@ impl Gates {
 
     /// Notes that a select, or the φs of `join`, choose by `condition`. Returns whether something before them
     /// may choose alike; if so, the earlier φs now lead their gates.
-    pub fn note(&mut self, numbering: &mut Numbering, condition: Term, block: Block, join: Option<Block>) -> bool {
+    pub fn note(
+        &mut self,
+        numbering: &mut Numbering,
+        condition: Term,
+        block: Block,
+        join: Option<Block>,
+    ) -> bool {
         let has_rival = self.prepare_rivals(numbering, condition, block);
         self.choosers.add(subject(numbering, condition), block, join);
         if has_rival {

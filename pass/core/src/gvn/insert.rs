@@ -10,14 +10,19 @@ impl Numbering<'_> {
     /// arithmetic, which is copied too, `depth` steps deep.
     pub fn copy_to_edge(&mut self, value: Value, edge: Edge, depth: usize) -> Option<Value> {
         let terminator = self.program().values(self.cfg.terminated_by(edge.from)).next_back();
-        if edge.is_back() || terminator.is_some_and(|last| self.program().effects(last).has(Effects::SEALS_BLOCK)) {
+        if edge.is_back()
+            || terminator.is_some_and(|last| self.program().effects(last).has(Effects::SEALS_BLOCK))
+        {
             return None;
         }
         let originals = Operands::from_slice(self.program().operands(value));
-        let operands: Option<Operands<Value>> = originals.iter().map(|&operand| self.hold_on_edge(operand, edge, depth)).collect();
+        let operands: Option<Operands<Value>> =
+            originals.iter().map(|&operand| self.hold_on_edge(operand, edge, depth)).collect();
         let (label, operands) = (self.program().label(value), operands?);
         let copy = self.make(Made::Copy(value), label, edge.from, &operands);
-        for (&survivor, &victim) in operands.iter().zip(&originals).filter(|(held, original)| held != original) {
+        for (&survivor, &victim) in
+            operands.iter().zip(&originals).filter(|(held, original)| held != original)
+        {
             self.demands.push(Demand::RefineAlong { survivor, victim, edge });
         }
         if label.op.is_pure() {
@@ -40,7 +45,8 @@ impl Numbering<'_> {
             return Some(value);
         }
         if op == Op::Phi && home == edge.join {
-            return Some(self.resolved(self.program().operands(value)[edge.position])).filter(|&input| input != Program::NOTHING);
+            return Some(self.resolved(self.program().operands(value)[edge.position]))
+                .filter(|&input| input != Program::NOTHING);
         }
         let term = self.algebra.term(value);
         let built = self.translate(term, edge)?;

@@ -164,7 +164,9 @@ impl<'a> Numbering<'a> {
     pub fn available(&self, built: Built, block: Block) -> Option<(Value, Rule)> {
         let root = self.root(built.term, block).0;
         let by_fact = if root == built.term { None } else { self.leader(root, block) };
-        by_fact.map(|leader| (leader, Rule::Branch)).or_else(|| Some((self.leader(built.term, block)?, built.rule)))
+        by_fact
+            .map(|leader| (leader, Rule::Branch))
+            .or_else(|| Some((self.leader(built.term, block)?, built.rule)))
     }
 
     /// Lets `value` stand for `term` in the blocks that its own dominates.

@@ -52,7 +52,9 @@ impl Algebra<'_> {
 
     /// The pointer that `address` is computed from, a few steps back at most.
     pub fn object(&self, address: Term) -> Term {
-        let steps = std::iter::successors(Some(address), |&at| (self.terms.op(at) == Op::Index).then(|| self.pair(at).0));
+        let steps = std::iter::successors(Some(address), |&at| {
+            (self.terms.op(at) == Op::Index).then(|| self.pair(at).0)
+        });
         steps.take(MAX_STEPS_TO_OBJECT).last().unwrap_or(address)
     }
 
@@ -98,15 +100,19 @@ impl Algebra<'_> {
         if offset == 0 {
             return Built::exact(base, Rule::Regroup);
         }
-        let (label, operands) = (Label { op: Op::Index, ty, detail: 1 }, [base, self.integer_term(index_type, offset)]);
-        self.fold(label, &operands).unwrap_or_else(|| Built::exact(self.terms.intern(label, &operands), Rule::Regroup))
+        let (label, operands) =
+            (Label { op: Op::Index, ty, detail: 1 }, [base, self.integer_term(index_type, offset)]);
+        self.fold(label, &operands)
+            .unwrap_or_else(|| Built::exact(self.terms.intern(label, &operands), Rule::Regroup))
     }
 
     fn split_addend(&self, index: Term) -> (Option<Term>, i64) {
         if let Some(number) = self.integer(index) {
             return (None, number);
         }
-        let split = self.as_binary(index, Binary::Add).and_then(|(rest, last)| Some((Some(rest), self.integer(last)?)));
+        let split = self
+            .as_binary(index, Binary::Add)
+            .and_then(|(rest, last)| Some((Some(rest), self.integer(last)?)));
         split.unwrap_or((Some(index), 0))
     }
 

@@ -62,7 +62,9 @@ impl Algebra<'_> {
                 Some(Built::exact(self.integer_term(ty, evaluate(operator, width, left, right)?), Rule::Fold))
             }
             (Add | Sub | Mul | And | Or | Xor, ..) => self.regroup(operator, ty, left, right),
-            (Shl | LShr | AShr, _, Some(0)) | (UDiv | SDiv, _, Some(1)) => Some(Built::exact(left, Rule::Identity)),
+            (Shl | LShr | AShr, _, Some(0)) | (UDiv | SDiv, _, Some(1)) => {
+                Some(Built::exact(left, Rule::Identity))
+            }
             (_, Some(0), _) | (AShr, Some(-1), _) => Some(Built::inexact(left, Rule::Identity)),
             (URem | SRem, _, Some(1)) => Some(Built::inexact(self.integer_term(ty, 0), Rule::Identity)),
             (Shl, _, Some(shift)) => {
@@ -70,7 +72,8 @@ impl Algebra<'_> {
                 Some(self.as_identity(Mul, ty, left, factor))
             }
             (UDiv | URem, _, Some(divisor)) if divisor > 0 && divisor.count_ones() == 1 => {
-                let (operator, number) = if operator == UDiv { (LShr, divisor.ilog2().into()) } else { (And, divisor - 1) };
+                let (operator, number) =
+                    if operator == UDiv { (LShr, divisor.ilog2().into()) } else { (And, divisor - 1) };
                 let right = self.integer_term(ty, number);
                 Some(self.as_identity(operator, ty, left, right))
             }
@@ -86,14 +89,20 @@ impl Algebra<'_> {
     pub(super) fn cast(&mut self, cast: Cast, ty: Type, operand: Term) -> Option<Built> {
         let inner = self.terms.label(operand);
         if let Some(number) = self.integer(operand) {
-            let wide = if cast == Cast::ZeroExtend { unsigned(number, self.width(inner.ty))? } else { number.into() };
+            let wide = if cast == Cast::ZeroExtend {
+                unsigned(number, self.width(inner.ty))?
+            } else {
+                number.into()
+            };
             return Some(Built::exact(self.integer_term(ty, wrap(wide, self.width(ty))?), Rule::Fold));
         }
         let Op::Cast(inner_cast) = inner.op else { return None };
         let source = self.terms.operands(operand)[0];
         let source_width = self.width(self.terms.label(source).ty);
         let single = match (cast, inner_cast) {
-            (Cast::Truncate, _) if source_width == self.width(ty) => return Some(Built::exact(source, Rule::Identity)),
+            (Cast::Truncate, _) if source_width == self.width(ty) => {
+                return Some(Built::exact(source, Rule::Identity));
+            }
             (Cast::Truncate, _) if source_width > self.width(ty) => Cast::Truncate,
             (Cast::Truncate, _) | (_, Cast::ZeroExtend) | (Cast::SignExtend, Cast::SignExtend) => inner_cast,
             _ => return None,

@@ -225,7 +225,9 @@ impl<'a> Algebra<'a> {
         }
         let opposite = match self.terms.op(condition) {
             Op::Compare(predicate) if predicate.has(Predicate::EQUAL) => self.inverse(condition)?,
-            Op::Binary(Binary::Xor) if self.integer(self.pair(condition).1) == Some(-1) => self.pair(condition).0,
+            Op::Binary(Binary::Xor) if self.integer(self.pair(condition).1) == Some(-1) => {
+                self.pair(condition).0
+            }
             _ => return None,
         };
         Some(Built::exact(self.terms.intern(label, &[opposite, no, yes]), Rule::Identity))
@@ -234,6 +236,9 @@ impl<'a> Algebra<'a> {
     fn wrapped_result(&mut self, ty: Type, aggregate: Term) -> Option<Built> {
         let Op::Overflow(operator) = self.terms.op(aggregate) else { return None };
         let (left, right) = self.pair(aggregate);
-        Some(Built { rule: Rule::Identity, ..self.build(Label::new(Op::Binary(operator), ty), &[left, right]) })
+        Some(Built {
+            rule: Rule::Identity,
+            ..self.build(Label::new(Op::Binary(operator), ty), &[left, right])
+        })
     }
 }

@@ -48,7 +48,14 @@ impl Algebra<'_> {
         }
     }
 
-    fn distribute(&mut self, join: Block, first: Term, inputs: &[Term], depth: u32, budget: &mut Budget) -> Option<Term> {
+    fn distribute(
+        &mut self,
+        join: Block,
+        first: Term,
+        inputs: &[Term],
+        depth: u32,
+        budget: &mut Budget,
+    ) -> Option<Term> {
         let label = self.terms.label(first);
         if !label.op.is_pure() || !live(inputs).all(|input| self.terms.label(input) == label) {
             return None;
@@ -80,7 +87,8 @@ impl Algebra<'_> {
     /// The operand of `input` that pairs with `model[position]`: operands that commute pair like with like.
     fn aligned_operand(&self, input: Term, model: &[Term], position: usize) -> Term {
         let (op, operands) = (self.terms.op(input), self.terms.operands(input));
-        let is_crossed = position < 2 && op.swapped() == Some(op) && (operands[0] == model[1] || operands[1] == model[0]);
+        let is_crossed =
+            position < 2 && op.swapped() == Some(op) && (operands[0] == model[1] || operands[1] == model[0]);
         operands[if is_crossed { 1 - position } else { position }]
     }
 }

@@ -85,7 +85,9 @@ impl Algebra<'_> {
         let is_nested = is_subtree(left) || is_subtree(right);
         let is_special = |term| {
             self.integer(term).is_some_and(|number| {
-                operator == Binary::Sub || number == neutral(associative, width) || absorbing(associative) == Some(number)
+                operator == Binary::Sub
+                    || number == neutral(associative, width)
+                    || absorbing(associative) == Some(number)
             })
         };
         if !(is_nested || left == right || is_special(left) || is_special(right)) {
@@ -99,7 +101,8 @@ impl Algebra<'_> {
         })?;
         let exact = tree.reduce();
         let term = self.assemble(&tree, ty);
-        let is_plain = self.terms.op(term) == Op::Binary(operator) && [(left, right), (right, left)].contains(&self.pair(term));
+        let is_plain = self.terms.op(term) == Op::Binary(operator)
+            && [(left, right), (right, left)].contains(&self.pair(term));
         let rule = match () {
             _ if is_plain => Rule::Congruence,
             _ if is_nested => Rule::Regroup,
@@ -112,7 +115,8 @@ impl Algebra<'_> {
         if operator != Binary::Xor {
             return None;
         }
-        let (comparison, _) = [(left, right), (right, left)].into_iter().find(|pair| self.integer(pair.1) == Some(-1))?;
+        let (comparison, _) =
+            [(left, right), (right, left)].into_iter().find(|pair| self.integer(pair.1) == Some(-1))?;
         Some(Built::exact(self.inverse(comparison)?, Rule::Identity))
     }
 
@@ -126,7 +130,9 @@ impl Algebra<'_> {
             if let Some(number) = self.integer(term) {
                 let operator = if negative { Binary::Sub } else { tree.operator };
                 tree.constant = evaluate(operator, tree.width, tree.constant, number)?;
-            } else if family(op) == Some(tree.operator) && (whole || self.integer(self.pair(term).1).is_some()) {
+            } else if family(op) == Some(tree.operator)
+                && (whole || self.integer(self.pair(term).1).is_some())
+            {
                 let (left, right) = self.pair(term);
                 waiting.push((right, negative != (op == Op::Binary(Binary::Sub))));
                 term = left;
@@ -145,7 +151,9 @@ impl Algebra<'_> {
     }
 
     fn assemble(&mut self, tree: &Tree, ty: Type) -> Term {
-        let apply = |this: &mut Self, operator, left, right| this.plain(Label::new(Op::Binary(operator), ty), &[left, right]);
+        let apply = |this: &mut Self, operator, left, right| {
+            this.plain(Label::new(Op::Binary(operator), ty), &[left, right])
+        };
         let (mut term, rest, constant_is_used) = match tree.parts.split_first() {
             Some((&(first, false), rest)) => (first, rest, false),
             _ => (self.integer_term(ty, tree.constant), &tree.parts[..], true),

@@ -23,9 +23,12 @@ impl Algebra<'_> {
         if self.terms.home(term) > join || !self.terms.can_leave_home(term) {
             return None;
         }
-        let phi = if matches!(label.op, Op::Phi | Op::Opaque) { Some(term) } else { self.terms.other_form(term) };
+        let phi =
+            if matches!(label.op, Op::Phi | Op::Opaque) { Some(term) } else { self.terms.other_form(term) };
         if let Some(phi) = phi {
-            return input(self, phi).filter(|&term| term != Terms::DEAD).map(|term| Built::exact(term, Rule::Congruence));
+            return input(self, phi)
+                .filter(|&term| term != Terms::DEAD)
+                .map(|term| Built::exact(term, Rule::Congruence));
         }
         let mut operands = Operands::from_slice(self.terms.operands(term));
         let mut exact = true;

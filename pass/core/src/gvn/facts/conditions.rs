@@ -25,7 +25,9 @@ impl Numbering<'_> {
     }
 
     fn state_edge(&mut self, from: Block, block: Block) {
-        let (Some(decision), Some(slot)) = (self.program().decision(from), self.cfg.slot(block)) else { return };
+        let (Some(decision), Some(slot)) = (self.program().decision(from), self.cfg.slot(block)) else {
+            return;
+        };
         let tested = self.algebra.term(self.program().operands(decision)[0]);
         match self.program().op(decision) {
             Op::Branch => self.assume(tested, slot == 0, block),
@@ -51,9 +53,15 @@ impl Numbering<'_> {
             match (label.op, self.terms().operands(term)) {
                 (Op::Binary(Binary::And), &[a, b]) if truth => pending.extend([(a, true), (b, true)]),
                 (Op::Binary(Binary::Or), &[a, b]) if !truth => pending.extend([(a, false), (b, false)]),
-                (Op::Binary(Binary::Xor), &[a, b]) if self.algebra.integer(b).is_some() => pending.push((a, !truth)),
-                (Op::Select, &[test, yes, no]) if rules_out(no) => pending.extend([(test, true), (yes, truth)]),
-                (Op::Select, &[test, yes, no]) if rules_out(yes) => pending.extend([(test, false), (no, truth)]),
+                (Op::Binary(Binary::Xor), &[a, b]) if self.algebra.integer(b).is_some() => {
+                    pending.push((a, !truth))
+                }
+                (Op::Select, &[test, yes, no]) if rules_out(no) => {
+                    pending.extend([(test, true), (yes, truth)])
+                }
+                (Op::Select, &[test, yes, no]) if rules_out(yes) => {
+                    pending.extend([(test, false), (no, truth)])
+                }
                 (Op::Compare(predicate), _) => self.assume_comparison(term, predicate, truth, block),
                 _ => {}
             }
@@ -63,7 +71,8 @@ impl Numbering<'_> {
     fn assume_comparison(&mut self, comparison: Term, predicate: Predicate, truth: bool, block: Block) {
         let (left, right) = self.algebra.pair(comparison);
         self.facts.tested.add(left, block, (comparison, truth));
-        let inverse = self.algebra.inverse_label(comparison).and_then(|label| self.terms().find(label, &[left, right]));
+        let inverse =
+            self.algebra.inverse_label(comparison).and_then(|label| self.terms().find(label, &[left, right]));
         if let Some(inverse) = inverse {
             let constant = self.algebra.truth(self.terms().label(inverse).ty, !truth);
             self.state(Merge { from: inverse, to: constant, exact: true }, block);
@@ -80,7 +89,8 @@ impl Numbering<'_> {
         if self.algebra.width(self.terms().label(left).ty) != 0 {
             return self.state(Merge { from: left, to: right, exact: true }, block);
         }
-        let (from, to) = if self.rank(left, block) < self.rank(right, block) { (right, left) } else { (left, right) };
+        let (from, to) =
+            if self.rank(left, block) < self.rank(right, block) { (right, left) } else { (left, right) };
         let host_leader = |term| self.leader(term, block).filter(|&leader| self.is_host(leader));
         if let (Some(lost), Some(kept)) = (host_leader(from), host_leader(to))
             && self.program().op(lost) != Op::Allocate
@@ -94,7 +104,8 @@ impl Numbering<'_> {
     /// block that `join` dominates, and so loses nothing.
     fn state_common_facts(&mut self, join: Block) {
         let cfg = self.cfg;
-        let sources = cfg.predecessors(join).iter().copied().filter(|&from| from < join && self.is_live(from));
+        let sources =
+            cfg.predecessors(join).iter().copied().filter(|&from| from < join && self.is_live(from));
         let Some(first) = sources.clone().next() else { return };
         let above = cfg.dominators(first).take_while(|&block| Some(block) != cfg.dominator(join));
         let told = above.take(MAX_BLOCKS_ABOVE_JOIN).flat_map(|block| {

@@ -22,9 +22,12 @@ impl Numbering<'_> {
         let mut earlier = self.facts.tested.visible(left, block, self.cfg).take(MAX_COMPARISONS_READ);
         earlier.find_map(|(comparison, truth)| {
             let Op::Compare(predicate) = self.terms().op(comparison) else { return None };
-            let (known, bound) = (if truth { predicate } else { predicate.inverse() }, self.algebra.pair(comparison).1);
+            let (known, bound) =
+                (if truth { predicate } else { predicate.inverse() }, self.algebra.pair(comparison).1);
             match (self.algebra.integer(bound), self.algebra.integer(right)) {
-                (Some(a), Some(b)) => by_constants(known, a, asked, b, self.algebra.width(self.terms().label(left).ty)),
+                (Some(a), Some(b)) => {
+                    by_constants(known, a, asked, b, self.algebra.width(self.terms().label(left).ty))
+                }
                 _ if bound == right => by_outcomes(known, asked),
                 _ => None,
             }
@@ -46,12 +49,14 @@ fn by_outcomes(known: Predicate, asked: Predicate) -> Option<bool> {
 
 /// `x asked b`, given `x known a`. Both change only at their constants and where an order wraps round.
 fn by_constants(known: Predicate, a: i64, asked: Predicate, b: i64, width: u32) -> Option<bool> {
-    let excludes_another = known.outcomes() == Predicate::LESS | Predicate::GREATER && asked.is_symmetric() && a != b;
+    let excludes_another =
+        known.outcomes() == Predicate::LESS | Predicate::GREATER && asked.is_symmetric() && a != b;
     if width > 64 || excludes_another {
         return None;
     }
     let edges = [a.into(), b.into(), 0, 1i128 << (width - 1)];
-    let points = edges.into_iter().flat_map(|edge| [edge - 1, edge, edge + 1]).filter_map(|point| wrap(point, width));
+    let points =
+        edges.into_iter().flat_map(|edge| [edge - 1, edge, edge + 1]).filter_map(|point| wrap(point, width));
     let mut results = points.filter(|&x| known.holds(x, a)).map(|x| asked.holds(x, b));
     let first = results.next()?;
     results.all(|result| result == first).then_some(first)
@@ -63,7 +68,9 @@ mod tests {
 
     fn predicates() -> impl Iterator<Item = Predicate> + Clone {
         let unsigned = (1..7).map(Predicate);
-        unsigned.clone().chain(unsigned.filter(|p| !p.is_symmetric()).map(|p| Predicate(p.0 | Predicate::SIGNED)))
+        unsigned
+            .clone()
+            .chain(unsigned.filter(|p| !p.is_symmetric()).map(|p| Predicate(p.0 | Predicate::SIGNED)))
     }
 
     /// The one result that `asked` has wherever `known` is true.
@@ -80,7 +87,11 @@ mod tests {
             assert_eq!(by_outcomes(known, asked), by_trial(cases), "{known:?} {asked:?}");
             for (a, b) in pairs() {
                 let cases = (-8..8).map(|x| (known.holds(x, a), asked.holds(x, b)));
-                assert_eq!(by_constants(known, a, asked, b, 4), by_trial(cases), "{known:?} {a} {asked:?} {b}");
+                assert_eq!(
+                    by_constants(known, a, asked, b, 4),
+                    by_trial(cases),
+                    "{known:?} {a} {asked:?} {b}"
+                );
             }
         }
     }

@@ -122,12 +122,14 @@ impl Numbering<'_> {
 
     /// Joins the roots of the two sides, and returns the loser and the winner.
     fn link(&mut self, merge: Merge, block: Block) -> Option<(Term, Term)> {
-        let ((from, from_is_exact), (to, to_is_exact)) = (self.root(merge.from, block), self.root(merge.to, block));
+        let ((from, from_is_exact), (to, to_is_exact)) =
+            (self.root(merge.from, block), self.root(merge.to, block));
         if from == to || !from_is_exact {
             return None;
         }
         let exact = merge.exact && to_is_exact;
-        let (loser, winner) = if exact && self.rank(from, block) < self.rank(to, block) { (to, from) } else { (from, to) };
+        let (loser, winner) =
+            if exact && self.rank(from, block) < self.rank(to, block) { (to, from) } else { (from, to) };
         if self.terms().op(loser).is_constant() {
             return None;
         }
@@ -154,7 +156,8 @@ impl Numbering<'_> {
         if self.leader_anywhere(user).is_some() && self.leader(user, block).is_none() {
             return None;
         }
-        let roots: Operands<(Term, bool)> = self.terms().operands(user).iter().map(|&term| self.root(term, block)).collect();
+        let roots: Operands<(Term, bool)> =
+            self.terms().operands(user).iter().map(|&term| self.root(term, block)).collect();
         let built = self.algebra.build(label, &roots.iter().map(|root| root.0).collect::<Operands<Term>>());
         Some(Merge { from: user, to: built.term, exact: built.exact && roots.iter().all(|root| root.1) })
     }

@@ -69,7 +69,8 @@ impl<'e> Evaluator<'e> {
         if let Some(value) = numbering.terms().leaf_value(term) {
             return self.leaf(numbering, value).unwrap_or(term);
         }
-        let (label, operands) = (numbering.terms().label(term), Operands::from_slice(numbering.terms().operands(term)));
+        let (label, operands) =
+            (numbering.terms().label(term), Operands::from_slice(numbering.terms().operands(term)));
         if label.op == Op::Phi {
             return self.phi(numbering, Block::new(label.detail as usize), &operands).unwrap_or(term);
         }
@@ -85,7 +86,9 @@ impl<'e> Evaluator<'e> {
         let label = numbering.program().label(value);
         let address = match label.op {
             Op::Phi => return self.guessed(numbering, value),
-            Op::Load if self.memory.is_some() => numbering.algebra.term(numbering.program().operands(value)[0]),
+            Op::Load if self.memory.is_some() => {
+                numbering.algebra.term(numbering.program().operands(value)[0])
+            }
             Op::Read if self.memory.is_some() => numbering.call_term(value),
             _ => return None,
         };
@@ -93,7 +96,9 @@ impl<'e> Evaluator<'e> {
         let twin = self.memory?.first_at(address).filter(|&first| numbering.program().label(first) == label);
         Some(match twin {
             Some(twin) => numbering.algebra.term(twin),
-            None => numbering.algebra.terms.intern(crate::gvn::ir::Label::new(Op::Load, label.ty), &[address]),
+            None => {
+                numbering.algebra.terms.intern(crate::gvn::ir::Label::new(Op::Load, label.ty), &[address])
+            }
         })
     }
 
@@ -102,7 +107,8 @@ impl<'e> Evaluator<'e> {
             Guess::Is(term) => term,
             Guess::Invariant => {
                 let edges = numbering.live_edges(numbering.program().block(phi));
-                let entry = edges.into_iter().find(|&edge| !edge.is_back() && self.may_take(numbering, edge))?;
+                let entry =
+                    edges.into_iter().find(|&edge| !edge.is_back() && self.may_take(numbering, edge))?;
                 return Some(self.input(numbering, phi, entry));
             }
         };
@@ -127,7 +133,10 @@ impl<'e> Evaluator<'e> {
             return None;
         }
         let built = numbering.algebra.phi(join, &values, &mut numbering.budget).term;
-        if numbering.terms().op(built) != Op::Phi || values.contains(&built) || numbering.leader_anywhere(built).is_some() {
+        if numbering.terms().op(built) != Op::Phi
+            || values.contains(&built)
+            || numbering.leader_anywhere(built).is_some()
+        {
             return Some(built);
         }
         Some(self.gated(numbering, join, &values).unwrap_or(built))
@@ -137,7 +146,8 @@ impl<'e> Evaluator<'e> {
         let condition = numbering.first_condition(join).filter(|_| numbering.algebra.level == Level::Full)?;
         let condition = self.value(numbering, condition);
         self.gates.prepare_rivals(numbering, condition, join);
-        let gate = numbering.gate(join, inputs, &mut |numbering, condition| self.value(numbering, condition))?;
+        let gate =
+            numbering.gate(join, inputs, &mut |numbering, condition| self.value(numbering, condition))?;
         Some(self.holder_of_gate(numbering, gate).unwrap_or(gate))
     }
 

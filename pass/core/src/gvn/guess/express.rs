@@ -37,7 +37,12 @@ pub(super) struct Basis<'r> {
 }
 
 impl<'r> Basis<'r> {
-    pub fn new(header: Block, edges: &'r [Edge], rows: impl Iterator<Item = &'r Row>, guesses: &Guesses) -> Self {
+    pub fn new(
+        header: Block,
+        edges: &'r [Edge],
+        rows: impl Iterator<Item = &'r Row>,
+        guesses: &Guesses,
+    ) -> Self {
         let role = |row: &Row| match guesses.get(&row.phi) {
             None => Role::Base,
             Some(Guess::Invariant) => Role::Open,
@@ -47,7 +52,12 @@ impl<'r> Basis<'r> {
     }
 
     /// An expression for the φ at `index`.
-    pub fn express(&mut self, numbering: &mut Numbering, evaluator: &mut Evaluator, index: usize) -> Option<Term> {
+    pub fn express(
+        &mut self,
+        numbering: &mut Numbering,
+        evaluator: &mut Evaluator,
+        index: usize,
+    ) -> Option<Term> {
         let (row, role) = self.rows[index];
         if role == Role::Base || !(2..=MAX_CLASSES).contains(&self.rows.len()) {
             return None;
@@ -63,8 +73,11 @@ impl<'r> Basis<'r> {
         let computed = self.computed.take().unwrap_or_else(|| self.computed_expressions(numbering));
         let ty = numbering.terms().label(row.term).ty;
         let found = candidates.iter().chain(&computed).copied().find(|&candidate| {
-            let is_operation = numbering.terms().op(candidate).is_pure() && numbering.terms().home(candidate) == self.header;
-            is_operation && numbering.terms().label(candidate).ty == ty && self.fits(numbering, evaluator, candidate, row)
+            let is_operation =
+                numbering.terms().op(candidate).is_pure() && numbering.terms().home(candidate) == self.header;
+            is_operation
+                && numbering.terms().label(candidate).ty == ty
+                && self.fits(numbering, evaluator, candidate, row)
         });
         self.computed = Some(computed);
         self.rows[index].1 = if found.is_some() { Role::Derived } else { Role::Base };
@@ -72,12 +85,18 @@ impl<'r> Basis<'r> {
     }
 
     fn usable(&self) -> impl Iterator<Item = (usize, &'r Row)> {
-        self.rows.iter().enumerate().filter(|(_, row)| row.1 != Role::Derived).map(|(index, row)| (index, row.0))
+        self.rows
+            .iter()
+            .enumerate()
+            .filter(|(_, row)| row.1 != Role::Derived)
+            .map(|(index, row)| (index, row.0))
     }
 
     /// `term` with the inputs that `way` brings to the usable φs put back as those φs; none if it has none.
     fn abstracted(&self, numbering: &mut Numbering, term: Term, way: usize, depth: u32) -> Option<Term> {
-        if let Some((_, row)) = self.usable().find(|(_, row)| row.inputs[way] == term).filter(|_| depth < MAX_DEPTH) {
+        if let Some((_, row)) =
+            self.usable().find(|(_, row)| row.inputs[way] == term).filter(|_| depth < MAX_DEPTH)
+        {
             return Some(row.term);
         }
         let label = Some(numbering.terms().label(term)).filter(|label| label.op.is_pure() && depth > 0)?;
@@ -109,7 +128,13 @@ impl<'r> Basis<'r> {
     }
 
     /// Whether `candidate` has the inputs of `row`. If so, the φs in it must stand for themselves.
-    fn fits(&mut self, numbering: &mut Numbering, evaluator: &mut Evaluator, candidate: Term, row: &Row) -> bool {
+    fn fits(
+        &mut self,
+        numbering: &mut Numbering,
+        evaluator: &mut Evaluator,
+        candidate: Term,
+        row: &Row,
+    ) -> bool {
         let mut used = Operands::new();
         let fits = (0..self.edges.len()).all(|way| {
             let arriving = numbering.algebra.substitute(candidate, self.header, &mut |_, phi| {
@@ -120,7 +145,8 @@ impl<'r> Basis<'r> {
             arriving.is_some_and(|arriving| {
                 // What the candidate takes from outside the header is not evaluated yet.
                 let may_change = numbering.terms().home(arriving.term) < self.header;
-                arriving.term == row.inputs[way] || may_change && evaluator.value(numbering, arriving.term) == row.inputs[way]
+                arriving.term == row.inputs[way]
+                    || may_change && evaluator.value(numbering, arriving.term) == row.inputs[way]
             })
         });
         if fits {

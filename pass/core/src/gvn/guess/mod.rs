@@ -33,7 +33,8 @@ pub(crate) type Guesses = BTreeMap<Value, Guess>;
 /// The guesses that the results of `sweep`, which had none, suggest.
 pub(crate) fn guess(sweep: &mut Sweep) -> Guesses {
     let (level, known_terms) = (sweep.numbering.algebra.level, sweep.numbering.terms().len());
-    let (mut guesses, is_settled) = if level == Level::Awz { (Guesses::new(), false) } else { speculate::guesses(sweep) };
+    let (mut guesses, is_settled) =
+        if level == Level::Awz { (Guesses::new(), false) } else { speculate::guesses(sweep) };
     if !(is_settled && level == Level::Full) {
         for (phi, guess) in partition::guesses(&mut sweep.numbering, known_terms) {
             guesses.entry(phi).or_insert(guess);

@@ -15,7 +15,8 @@ use crate::rks::equivalences;
 /// The guesses that the first `count` terms suggest.
 pub(super) fn guesses(numbering: &mut Numbering, count: usize) -> Guesses {
     let mut phis = Vec::new();
-    let nodes: Vec<(Label, Operands<Term>)> = span(0..count).map(|term| describe(numbering, term, count, &mut phis)).collect();
+    let nodes: Vec<(Label, Operands<Term>)> =
+        span(0..count).map(|term| describe(numbering, term, count, &mut phis)).collect();
     if phis.is_empty() {
         return Guesses::new();
     }
@@ -35,10 +36,17 @@ pub(super) fn guesses(numbering: &mut Numbering, count: usize) -> Guesses {
 }
 
 /// The label and operands of `term`. The φ of a header gets its inputs, and joins `phis`.
-fn describe(numbering: &mut Numbering, term: Term, count: usize, phis: &mut Vec<Term>) -> (Label, Operands<Term>) {
+fn describe(
+    numbering: &mut Numbering,
+    term: Term,
+    count: usize,
+    phis: &mut Vec<Term>,
+) -> (Label, Operands<Term>) {
     let (label, home) = (numbering.terms().label(term), numbering.terms().home(term));
     let leaf = numbering.terms().leaf_value(term);
-    if let Some(phi) = leaf.filter(|&value| numbering.program().op(value) == Op::Phi && numbering.is_host(value)) {
+    if let Some(phi) =
+        leaf.filter(|&value| numbering.program().op(value) == Op::Phi && numbering.is_host(value))
+    {
         let inputs = numbering.input_terms(phi);
         if inputs.iter().all(|input| input.index() < count) {
             phis.push(term);
@@ -50,9 +58,7 @@ fn describe(numbering: &mut Numbering, term: Term, count: usize, phis: &mut Vec<
 
 /// The graph whose nodes have these labels and operands, the operands being positions in `nodes`.
 pub(crate) fn value_graph<Operand: Id>(nodes: &[(Label, Operands<Operand>)]) -> Graph {
-    let is_mirrored = |label: Label| {
-        matches!(label.op, Op::Compare(predicate) if !predicate.is_symmetric() && predicate.has(Predicate::GREATER))
-    };
+    let is_mirrored = |label: Label| matches!(label.op, Op::Compare(predicate) if !predicate.is_symmetric() && predicate.has(Predicate::GREATER));
     let code = |node: Node| match nodes[node.index()].0 {
         label if is_mirrored(label) => Label { op: label.op.swapped().unwrap_or(label.op), ..label }.code(),
         // The φs of one join choose alike, whatever their types.
@@ -61,7 +67,9 @@ pub(crate) fn value_graph<Operand: Id>(nodes: &[(Label, Operands<Operand>)]) -> 
     };
     let mut labels = IdVec::filled(nodes.len(), 0);
     let mut all: Vec<Node> = labels.ids().collect();
-    for (number, group) in (0..).zip(Discriminator::default().constants(&mut all, |node| code(node).to_le_bytes())) {
+    for (number, group) in
+        (0..).zip(Discriminator::default().constants(&mut all, |node| code(node).to_le_bytes()))
+    {
         group.iter().for_each(|&node| labels[node] = number);
     }
     let mut graph = Graph::with_capacity(nodes.len(), 2 * nodes.len());
@@ -71,7 +79,8 @@ pub(crate) fn value_graph<Operand: Id>(nodes: &[(Label, Operands<Operand>)]) -> 
             op if op.swapped() == Some(op) => Shape::Commutative,
             _ => Shape::Ordered,
         };
-        let mut operands: Operands<Node> = operands.iter().map(|operand| Node::new(operand.index())).collect();
+        let mut operands: Operands<Node> =
+            operands.iter().map(|operand| Node::new(operand.index())).collect();
         if is_mirrored(label) {
             operands.swap(0, 1);
         }

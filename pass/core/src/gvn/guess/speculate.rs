@@ -44,15 +44,19 @@ pub(super) fn guesses(sweep: &mut Sweep) -> (Guesses, bool) {
         (nest, rest) = rest.split_at(rest.iter().take_while(is_within).count());
         if !settle(numbering, &mut evaluator, nest) {
             all_settle = false;
-            nest.iter().flat_map(|header| &header.phis).for_each(|phi| drop(evaluator.guesses.remove(phi)));
+            evaluator.guesses.split_off(&first.phis[0]);
         }
     }
     (evaluator.guesses, all_settle)
 }
 
 fn headers(numbering: &Numbering) -> Vec<Header> {
-    let blocks = numbering.cfg.blocks().filter(|&block| numbering.cfg.is_header(block) && numbering.is_live(block));
-    let header = |block| Header { block, phis: numbering.program().phis(block).filter(|&phi| numbering.is_leaf(phi)).collect() };
+    let blocks =
+        numbering.cfg.blocks().filter(|&block| numbering.cfg.is_header(block) && numbering.is_live(block));
+    let header = |block| Header {
+        block,
+        phis: numbering.program().phis(block).filter(|&phi| numbering.is_leaf(phi)).collect(),
+    };
     blocks.map(header).filter(|header| !header.phis.is_empty()).collect()
 }
 
@@ -83,20 +87,27 @@ fn settle(numbering: &mut Numbering, evaluator: &mut Evaluator, nest: &[Header])
 }
 
 /// Adds to `changes` the guesses about `header` that must step down, each with the next.
-fn review(numbering: &mut Numbering, evaluator: &mut Evaluator, header: &Header, changes: &mut Vec<(Value, Option<Guess>)>) {
+fn review(
+    numbering: &mut Numbering,
+    evaluator: &mut Evaluator,
+    header: &Header,
+    changes: &mut Vec<(Value, Option<Guess>)>,
+) {
     let mut edges = numbering.live_edges(header.block);
     edges.retain(|&mut edge| evaluator.may_take(numbering, edge));
     let mut rows = Vec::with_capacity(header.phis.len());
     for &phi in &header.phis {
         let inputs = edges.iter().map(|&edge| evaluator.input(numbering, phi, edge)).collect();
         let row = Row { phi, term: numbering.algebra.term(phi), inputs };
-        if !(evaluator.guesses.get(&phi) == Some(&Guess::Invariant) && is_invariant(numbering, &row, &edges)) {
+        if !(evaluator.guesses.get(&phi) == Some(&Guess::Invariant) && is_invariant(numbering, &row, &edges))
+        {
             rows.push(row);
         }
     }
     rows.sort_by(|a, b| a.inputs.cmp(&b.inputs));
     let classes: Vec<&[Row]> = rows.chunk_by(|a, b| a.inputs == b.inputs).collect();
-    let mut basis = Basis::new(header.block, &edges, classes.iter().map(|class| &class[0]), &evaluator.guesses);
+    let mut basis =
+        Basis::new(header.block, &edges, classes.iter().map(|class| &class[0]), &evaluator.guesses);
     for (index, class) in classes.into_iter().enumerate() {
         let expression = basis.express(numbering, evaluator, index);
         for (place, row) in class.iter().enumerate() {

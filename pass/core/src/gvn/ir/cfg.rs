@@ -219,7 +219,13 @@ fn number_in_preorder(
             size[parent] += size[vertex];
         }
     }
-    let alone = |block| Info { vertex: Source::new(0), dominator: None, last_dominated: block, chain_top: block, slot: None };
+    let alone = |block| Info {
+        vertex: Source::new(0),
+        dominator: None,
+        last_dominated: block,
+        chain_top: block,
+        slot: None,
+    };
     let mut info: IdVec<Block, Info> = span(0..postorder.len()).map(alone).collect();
     let mut number = IdVec::filled(dominators.len(), Block::new(0));
     for &vertex in postorder.iter().rev() {

@@ -85,7 +85,8 @@ impl Predicate {
 
     /// The result on two sign-extended integers.
     pub(crate) fn holds(self, left: i64, right: i64) -> bool {
-        let order = if self.has(Self::SIGNED) { left.cmp(&right) } else { (left as u64).cmp(&(right as u64)) };
+        let order =
+            if self.has(Self::SIGNED) { left.cmp(&right) } else { (left as u64).cmp(&(right as u64)) };
         self.has(match order {
             std::cmp::Ordering::Less => Self::LESS,
             std::cmp::Ordering::Equal => Self::EQUAL,
@@ -168,7 +169,16 @@ impl Op {
         use Op::*;
         matches!(
             self,
-            Binary(_) | Compare(_) | Select | Cast(_) | Index | Address | Overflow(_) | FirstField | Pure | Commutative
+            Binary(_)
+                | Compare(_)
+                | Select
+                | Cast(_)
+                | Index
+                | Address
+                | Overflow(_)
+                | FirstField
+                | Pure
+                | Commutative
         )
     }
 

@@ -64,7 +64,14 @@ pub trait Oracle {
     /// What a load of `ty` yields `offset` bytes into `source`: a constant pointer's memory, a fresh object, or
     /// the bytes of a load, store, fill or transfer that covers it. `held` is the loaded or stored value, if
     /// that is known to be a constant.
-    fn content(&mut self, program: &mut Program, source: Value, held: Option<Value>, offset: u32, ty: Type) -> Option<Content> {
+    fn content(
+        &mut self,
+        program: &mut Program,
+        source: Value,
+        held: Option<Value>,
+        offset: u32,
+        ty: Type,
+    ) -> Option<Content> {
         None
     }
 

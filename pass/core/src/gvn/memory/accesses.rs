@@ -97,7 +97,8 @@ impl Accesses {
         base.off.get_or_insert(block);
         // One place has many constant addresses, so they are found by their bytes.
         let is_found_by_address = !is_constant && extent.bytes <= 64;
-        base.inside |= extent.mask() & !(if is_found_by_address { Extent { bytes: 1, ..extent }.mask() } else { 0 });
+        base.inside |=
+            extent.mask() & !(if is_found_by_address { Extent { bytes: 1, ..extent }.mask() } else { 0 });
     }
 
     /// The first access at exactly `address`.

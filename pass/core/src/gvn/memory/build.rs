@@ -40,11 +40,14 @@ impl Build<'_, '_> {
     pub fn value(&mut self) -> Option<Found> {
         let search = self.search;
         let mut found = Found { value: Program::NOTHING, rule: Rule::EveryEdge, faithful: true };
-        let held: IdVec<VisitId, Option<Value>> = search.visits.ids().map(|visit| self.source(visit, &mut found)).collect();
+        let held: IdVec<VisitId, Option<Value>> =
+            search.visits.ids().map(|visit| self.source(visit, &mut found)).collect();
         let mut values = held.as_slice().iter().flatten().filter(|&&value| !self.is_own(value));
         let first = *values.next()?;
         let block = search.visits[VisitId::new(ROOT)].block;
-        if values.all(|&value| value == first) && self.numbering.cfg.dominates(self.numbering.program().block(first), block) {
+        if values.all(|&value| value == first)
+            && self.numbering.cfg.dominates(self.numbering.program().block(first), block)
+        {
             return Some(Found { value: first, ..found });
         }
         let origins = [false, true].into_iter().find_map(|keep_gaps| self.origins(&held, keep_gaps))?;
@@ -65,7 +68,9 @@ impl Build<'_, '_> {
             Finding::Held(value) => (value, Rule::ConstantMemory),
             Finding::Stored(store) => (numbering.program().operands(store)[0], Rule::Forward),
             Finding::Read(source) => {
-                if !(numbering.program().op(source) == Op::Load && numbering.algebra.oracle.is_no_stricter(source, reader)) {
+                if !(numbering.program().op(source) == Op::Load
+                    && numbering.algebra.oracle.is_no_stricter(source, reader))
+                {
                     numbering.demands.push(Demand::Source { source, reader });
                     found.faithful = false;
                 }
@@ -106,9 +111,14 @@ impl Build<'_, '_> {
         for (id, visit) in search.visits.iter() {
             let inputs: Operands<Node> = match (&visit.finding, held[id]) {
                 (_, Some(value)) if self.is_own(value) => [Node::new(ROOT)].into_iter().collect(),
-                (_, Some(value)) => Some(*first_holder.entry(value).or_insert(node(id))).filter(|&first| first != node(id)).into_iter().collect(),
+                (_, Some(value)) => Some(*first_holder.entry(value).or_insert(node(id)))
+                    .filter(|&first| first != node(id))
+                    .into_iter()
+                    .collect(),
                 (Finding::From(range), _) if is_feasible[id] => {
-                    let inputs = search.inputs[range.clone()].iter().map(|input| input.filter(|&input| is_feasible[input]));
+                    let inputs = search.inputs[range.clone()]
+                        .iter()
+                        .map(|input| input.filter(|&input| is_feasible[input]));
                     inputs.filter_map(|input| input.map(node).or(keep_gaps.then_some(gap))).collect()
                 }
                 _ => [gap].into_iter().collect(),
@@ -119,7 +129,10 @@ impl Build<'_, '_> {
         let origins = origins(&graph);
         let dominates = search.visits.iter().all(|(id, visit)| {
             let origin = VisitId::new(origins[node(id)].index());
-            let home = || held[origin].map_or(search.visits[origin].block, |value| self.numbering.program().block(value));
+            let home = || {
+                held[origin]
+                    .map_or(search.visits[origin].block, |value| self.numbering.program().block(value))
+            };
             node(origin) == gap || cfg.dominates(home(), visit.block)
         });
         dominates.then_some(origins)
@@ -136,7 +149,8 @@ impl Build<'_, '_> {
             in_order.sort_by_key(|&visit| search.visits[visit].block);
             for visit in in_order {
                 if let Finding::From(range) = &search.visits[visit].finding {
-                    is_feasible[visit] = search.inputs[range.clone()].iter().flatten().any(|&input| is_feasible[input]);
+                    is_feasible[visit] =
+                        search.inputs[range.clone()].iter().flatten().any(|&input| is_feasible[input]);
                 }
             }
         }
@@ -163,7 +177,11 @@ impl Build<'_, '_> {
         };
         for (_, phi, range) in &phis {
             for (position, input) in search.inputs[range.clone()].iter().enumerate() {
-                self.numbering.algebra.program.set_operand(*phi, position, input.map_or(Program::NOTHING, value_of));
+                self.numbering.algebra.program.set_operand(
+                    *phi,
+                    position,
+                    input.map_or(Program::NOTHING, value_of),
+                );
             }
         }
         phis.sort_by_key(|&(block, phi, _)| (block, phi));

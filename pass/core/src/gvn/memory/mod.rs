@@ -50,7 +50,13 @@ pub(crate) struct Memory {
 
 impl Memory {
     pub fn new(numbering: &Numbering, may_insert: bool) -> Self {
-        Self { accesses: Accesses::new(numbering), search: Search::default(), next: 0, deferred: Vec::new(), may_insert }
+        Self {
+            accesses: Accesses::new(numbering),
+            search: Search::default(),
+            next: 0,
+            deferred: Vec::new(),
+            may_insert,
+        }
     }
 
     /// The first instruction that touched exactly `address`.
@@ -63,7 +69,9 @@ impl Memory {
     pub fn number(&mut self, numbering: &mut Numbering, value: Value, after_barrier: bool) -> bool {
         let label = numbering.program().label(value);
         let (pointer, bytes) = match (label.op, numbering.program().operands(value)) {
-            (Op::Load, &[pointer]) | (Op::Store, &[_, pointer]) => (pointer, numbering.program().type_info(label.ty).bytes),
+            (Op::Load, &[pointer]) | (Op::Store, &[_, pointer]) => {
+                (pointer, numbering.program().type_info(label.ty).bytes)
+            }
             (Op::Fill | Op::Transfer, &[pointer, ..]) => (pointer, label.detail),
             (Op::Restart, &[pointer]) => (pointer, 0),
             (Op::Allocate, _) => (value, 0),
@@ -72,14 +80,17 @@ impl Memory {
         };
         self.next += self.accesses.list[self.next..].iter().take_while(|access| access.value < value).count();
         let (at, block) = (self.next, numbering.program().block(value));
-        let address = if label.op == Op::Read { numbering.call_term(value) } else { numbering.algebra.term(pointer) };
-        let address = Some(numbering.root(address, block)).filter(|root| root.1).map_or(address, |root| root.0);
+        let address =
+            if label.op == Op::Read { numbering.call_term(value) } else { numbering.algebra.term(pointer) };
+        let address =
+            Some(numbering.root(address, block)).filter(|root| root.1).map_or(address, |root| root.0);
         let extent = Extent { place: numbering.algebra.place(address), bytes };
         self.accesses.list[at].extent = Some(extent);
         let is_gone = match label.op {
             Op::Load | Op::Read => {
                 numbering.algebra.leaf(value);
-                let may_move = self.may_insert && label.op == Op::Load && !after_barrier && numbering.cfg.is_join(block);
+                let may_move =
+                    self.may_insert && label.op == Op::Load && !after_barrier && numbering.cfg.is_join(block);
                 self.number_read(numbering, Read { value, at, address, may_move })
             }
             Op::Store => self.is_needless_store(numbering, Read { value, at, address, may_move: false }),
@@ -104,24 +115,35 @@ impl Memory {
         let (block, ty) = (numbering.program().block(read.value), numbering.program().label(read.value).ty);
         let found = match self.find(numbering, read, read.address, ty) {
             Err(Stop::Partly) => self.assemble_bytes(numbering, read),
-            Err(Stop::Missing) if numbering.terms().op(read.address) == Op::Select => self.select_arms(numbering, read),
+            Err(Stop::Missing) if numbering.terms().op(read.address) == Op::Select => {
+                self.select_arms(numbering, read)
+            }
             found => found,
         };
         match found {
             Ok(found) => numbering.record_replacement(read.value, found.value, found.rule, found.faithful),
-            Err(stop) if stop == Stop::Ahead || read.may_move && numbering.cfg.is_header(block) => self.deferred.push(read),
+            Err(stop) if stop == Stop::Ahead || read.may_move && numbering.cfg.is_header(block) => {
+                self.deferred.push(read)
+            }
             Err(_) => {}
         }
         numbering.resolved(read.value) != read.value
     }
 
     /// The value of type `ty` at `address`, just before `read`.
-    fn find(&mut self, numbering: &mut Numbering, read: Read, address: Term, ty: Type) -> Result<Found, Stop> {
+    fn find(
+        &mut self,
+        numbering: &mut Numbering,
+        read: Read,
+        address: Term,
+        ty: Type,
+    ) -> Result<Found, Stop> {
         let pointer = match numbering.program().op(read.value) {
             Op::Read => read.value,
             _ => *numbering.program().operands(read.value).last().expect("an access has a pointer"),
         };
-        let target = Target::new(numbering, &self.accesses, address, ty, read.value, pointer).ok_or(Stop::Missing)?;
+        let target =
+            Target::new(numbering, &self.accesses, address, ty, read.value, pointer).ok_or(Stop::Missing)?;
         if let Some(value) = target.constant {
             return Ok(Found { value, rule: Rule::ConstantMemory, faithful: true });
         }
@@ -130,7 +152,9 @@ impl Memory {
         if let Some(position) = lacking {
             self.insert(numbering, read.value, position).ok_or(Stop::Missing)?;
         }
-        let found = Build { numbering, search: &self.search, reader: read.value, ty, is_whole }.value().ok_or(Stop::Missing)?;
+        let found = Build { numbering, search: &self.search, reader: read.value, ty, is_whole }
+            .value()
+            .ok_or(Stop::Missing)?;
         Ok(if lacking.is_some() { Found { rule: Rule::Partial, faithful: false, ..found } } else { found })
     }
 
@@ -149,7 +173,9 @@ impl Memory {
             }
             match explored.and_then(|()| walk.clear_suspects()) {
                 Ok(()) => return Ok(walk.start.lacking),
-                Err((Stop::Missing, Some(way))) if read.may_move && walk.start.lacking.is_none() && ways_in[way] < block => {
+                Err((Stop::Missing, Some(way)))
+                    if read.may_move && walk.start.lacking.is_none() && ways_in[way] < block =>
+                {
                     walk.start.lacking = Some(way);
                 }
                 Err((stop, _)) => return Err(stop),
@@ -160,10 +186,16 @@ impl Memory {
     /// Repeats `load` on the way into its block at `position`, if some other way has its value.
     fn insert(&mut self, numbering: &mut Numbering, load: Value, position: usize) -> Option<()> {
         let visits = self.search.visits.as_mut_slice();
-        visits.iter().find(|visit| matches!(visit.finding, Finding::Held(_) | Finding::Stored(_) | Finding::Read(_) | Finding::Piece { .. }))?;
+        visits.iter().find(|visit| {
+            matches!(
+                visit.finding,
+                Finding::Held(_) | Finding::Stored(_) | Finding::Read(_) | Finding::Piece { .. }
+            )
+        })?;
         let edge = numbering.cfg.edges(numbering.program().block(load)).nth(position)?;
         let copy = numbering.copy_to_edge(load, edge, MAX_ADDRESS_STEPS)?;
-        visits.iter_mut().find(|visit| matches!(visit.finding, Finding::Lacking))?.finding = Finding::Held(copy);
+        visits.iter_mut().find(|visit| matches!(visit.finding, Finding::Lacking))?.finding =
+            Finding::Held(copy);
         Some(())
     }
 
@@ -171,19 +203,26 @@ impl Memory {
     fn select_arms(&mut self, numbering: &mut Numbering, read: Read) -> Result<Found, Stop> {
         let (block, ty) = (numbering.program().block(read.value), numbering.program().label(read.value).ty);
         let arms = Operands::from_slice(numbering.terms().operands(read.address));
-        let condition = numbering.leader(arms[0], block).filter(|&leader| leader < read.value).ok_or(Stop::Missing)?;
+        let condition =
+            numbering.leader(arms[0], block).filter(|&leader| leader < read.value).ok_or(Stop::Missing)?;
         let yes = self.find(numbering, read, arms[1], ty)?.value;
         let no = self.find(numbering, read, arms[2], ty)?.value;
         numbering.demands.push(Demand::Define { value: condition, block });
         numbering.hides_more = true;
-        let value = numbering.make(Made::Select(read.value), Label::new(Op::Select, ty), block, &[condition, yes, no]);
+        let value = numbering.make(
+            Made::Select(read.value),
+            Label::new(Op::Select, ty),
+            block,
+            &[condition, yes, no],
+        );
         Ok(Found { value, rule: Rule::Load, faithful: false })
     }
 
     /// An integer whose bytes are constants from several stores.
     fn assemble_bytes(&mut self, numbering: &mut Numbering, read: Read) -> Result<Found, Stop> {
         let program = numbering.program();
-        let (ty, byte_type, is_big_endian) = (program.label(read.value).ty, program.byte_type, program.is_big_endian);
+        let (ty, byte_type, is_big_endian) =
+            (program.label(read.value).ty, program.byte_type, program.is_big_endian);
         let info = program.type_info(ty);
         if info.is_vector || info.bytes > 8 || info.width != 8 * info.bytes {
             return Err(Stop::Missing);
@@ -197,13 +236,16 @@ impl Memory {
             number |= i128::from(numbering.algebra.integer(byte).ok_or(Stop::Missing)? as u8) << shift;
         }
         let algebra = &mut numbering.algebra;
-        let value = algebra.oracle.integer(algebra.program, ty, wrap(number, info.width).ok_or(Stop::Missing)?);
+        let value =
+            algebra.oracle.integer(algebra.program, ty, wrap(number, info.width).ok_or(Stop::Missing)?);
         Ok(Found { value, rule: Rule::Forward, faithful: true })
     }
 
     /// Erases `store` if every path to it has seen its value there.
     fn is_needless_store(&mut self, numbering: &mut Numbering, store: Read) -> bool {
-        let (ty, &[stored, pointer]) = (numbering.program().label(store.value).ty, numbering.program().operands(store.value)) else {
+        let (ty, &[stored, pointer]) =
+            (numbering.program().label(store.value).ty, numbering.program().operands(store.value))
+        else {
             return false;
         };
         let stored = numbering.resolved(stored);
@@ -212,7 +254,8 @@ impl Memory {
             _ => numbering.resolved(access) == stored,
         };
         let is_candidate = self.accesses.last_at(store.address).is_some_and(|last| holds_it(numbering, last));
-        let target = is_candidate.then(|| Target::new(numbering, &self.accesses, store.address, ty, store.value, pointer));
+        let target = is_candidate
+            .then(|| Target::new(numbering, &self.accesses, store.address, ty, store.value, pointer));
         if target.flatten().is_none_or(|target| self.walk(numbering, store, target).is_err()) {
             return false;
         }
@@ -224,7 +267,9 @@ impl Memory {
             _ => false,
         });
         if is_needless {
-            numbering.rewrites.push(Rewrite { change: Change::Erase { store: store.value }, rule: Rule::Store });
+            numbering
+                .rewrites
+                .push(Rewrite { change: Change::Erase { store: store.value }, rule: Rule::Store });
         }
         is_needless
     }

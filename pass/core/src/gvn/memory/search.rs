@@ -130,7 +130,9 @@ impl Walk<'_, '_> {
         for &(writer, visit) in &self.search.suspects {
             let Visit { target: Target { instruction, pointer, .. }, way, .. } = self.search.visits[visit];
             let reading = Reading { instruction, pointer, across_iterations: self.search.crossed_back_edge };
-            if !self.numbering.budget.spend(STEPS_PER_QUESTION) || self.numbering.algebra.oracle.clobbers(writer, reading) {
+            if !self.numbering.budget.spend(STEPS_PER_QUESTION)
+                || self.numbering.algebra.oracle.clobbers(writer, reading)
+            {
                 return Err((self.obstacle(writer), way));
             }
         }
@@ -142,7 +144,14 @@ impl Walk<'_, '_> {
     }
 
     fn visit(&mut self, block: Block, end: usize, target: Target, way: Option<usize>) -> VisitId {
-        self.search.visits.push(Visit { block, finding: Finding::Infeasible, target, end, way, same_block: None })
+        self.search.visits.push(Visit {
+            block,
+            finding: Finding::Infeasible,
+            target,
+            end,
+            way,
+            same_block: None,
+        })
     }
 
     /// Reads the accesses of one visit, last first, until one settles it.
@@ -194,10 +203,16 @@ impl Walk<'_, '_> {
         })
     }
 
-    fn off_same_base(&mut self, at: usize, overlap: Overlap, visit: VisitId) -> Result<Option<Finding>, Stop> {
+    fn off_same_base(
+        &mut self,
+        at: usize,
+        overlap: Overlap,
+        visit: VisitId,
+    ) -> Result<Option<Finding>, Stop> {
         let Access { value, op, .. } = self.accesses.list[at];
         let program = self.numbering.program();
-        let is_exact = matches!(overlap, Overlap::Whole(0)) && program.label(value).ty == self.start.target.ty;
+        let is_exact =
+            matches!(overlap, Overlap::Whole(0)) && program.label(value).ty == self.start.target.ty;
         match (op, overlap) {
             (Op::Allocate | Op::Restart, _) => self.content(value, 0).map(Some).ok_or(Stop::Missing),
             (_, Overlap::None) | (Op::Load | Op::Read, Overlap::Part) => Ok(None),
@@ -206,7 +221,9 @@ impl Walk<'_, '_> {
             (Op::Load, Overlap::Whole(offset)) => Ok(self.content(value, offset)),
             (_, Overlap::Part) => Err(Stop::Partly),
             (_, Overlap::Whole(offset)) => match self.content(value, offset) {
-                None if op == Op::Transfer => self.follow_transfer(at, offset, visit).map(Some).ok_or(Stop::Missing),
+                None if op == Op::Transfer => {
+                    self.follow_transfer(at, offset, visit).map(Some).ok_or(Stop::Missing)
+                }
                 finding => finding.map(Some).ok_or(Stop::Missing),
             },
         }
@@ -222,15 +239,18 @@ impl Walk<'_, '_> {
         };
         let constant = Some(held).filter(|&held| numbering.program().op(held).is_constant());
         let algebra = &mut numbering.algebra;
-        Some(match algebra.oracle.content(algebra.program, source, constant, offset, self.start.target.ty)? {
-            Content::Constant(constant) => Finding::Held(constant),
-            Content::Piece => Finding::Piece { after: source, offset },
-        })
+        Some(
+            match algebra.oracle.content(algebra.program, source, constant, offset, self.start.target.ty)? {
+                Content::Constant(constant) => Finding::Held(constant),
+                Content::Piece => Finding::Piece { after: source, offset },
+            },
+        )
     }
 
     /// Goes on looking at the place that a transfer copied from.
     fn follow_transfer(&mut self, at: usize, offset: u32, visit: VisitId) -> Option<Finding> {
-        let (instruction, Visit { block, target, way, .. }) = (self.accesses.list[at].value, &self.search.visits[visit]);
+        let (instruction, Visit { block, target, way, .. }) =
+            (self.accesses.list[at].value, &self.search.visits[visit]);
         (self.numbering.program().op(self.reader()) == Op::Load).then_some(())?;
         let pointer = self.numbering.program().operands(instruction)[1];
         let origin = self.numbering.algebra.term(pointer);
@@ -244,7 +264,9 @@ impl Walk<'_, '_> {
     #[inline]
     fn suspect(&mut self, writer: &Access, visit: VisitId) -> Result<(), Stop> {
         let is_shared = self.search.visits[visit].target.is_shared;
-        if is_shared && writer.effects.has(Effects::WRITES_SHARED) || self.search.suspects.len() >= MAX_SUSPECTS {
+        if is_shared && writer.effects.has(Effects::WRITES_SHARED)
+            || self.search.suspects.len() >= MAX_SUSPECTS
+        {
             return Err(self.obstacle(writer.value));
         }
         self.search.suspects.push((writer.value, visit));
@@ -258,11 +280,16 @@ impl Walk<'_, '_> {
     #[inline]
     fn step(&mut self) -> Result<(), Stop> {
         self.search.steps += 1;
-        if self.search.steps <= MAX_STEPS && self.numbering.budget.spend(1) { Ok(()) } else { Err(Stop::Missing) }
+        if self.search.steps <= MAX_STEPS && self.numbering.budget.spend(1) {
+            Ok(())
+        } else {
+            Err(Stop::Missing)
+        }
     }
 
     fn branch_out(&mut self, visit: VisitId) -> Result<Finding, (Stop, Option<usize>)> {
-        let (Visit { block, target, way, .. }, first) = (&self.search.visits[visit], self.search.inputs.len());
+        let (Visit { block, target, way, .. }, first) =
+            (&self.search.visits[visit], self.search.inputs.len());
         let (block, target, way, is_root) = (*block, *target, *way, visit.index() == 0);
         if block == Block::new(0) {
             return Err((Stop::Missing, way));

@@ -35,13 +35,15 @@ impl Target {
         pointer: Value,
     ) -> Option<Self> {
         let algebra = &mut numbering.algebra;
-        let (place, object, op) = (algebra.place(address), algebra.object(address), algebra.program.op(instruction));
-        let constant = algebra.constant(address).filter(|_| op != Op::Store).and_then(|constant| {
-            match algebra.oracle.content(algebra.program, constant, None, 0, ty)? {
-                Content::Constant(value) => Some(value),
-                Content::Piece => None,
-            }
-        });
+        let (place, object, op) =
+            (algebra.place(address), algebra.object(address), algebra.program.op(instruction));
+        let constant =
+            algebra.constant(address).filter(|_| op != Op::Store).and_then(|constant| {
+                match algebra.oracle.content(algebra.program, constant, None, 0, ty)? {
+                    Content::Constant(value) => Some(value),
+                    Content::Piece => None,
+                }
+            });
         let (terms, program) = (&algebra.terms, &*algebra.program);
         let origin = terms.leaf_value(object);
         let is_fresh = origin.is_some_and(|origin| program.op(origin) == Op::Allocate);

@@ -21,6 +21,26 @@ pub enum Change {
     Decide { decision: Value, slot: usize },
 }
 
+impl Change {
+    /// The instruction that changes or goes.
+    pub fn subject(self) -> Value {
+        match self {
+            Self::Replace { victim: subject, .. }
+            | Self::Operand { user: subject, .. }
+            | Self::Erase { store: subject }
+            | Self::Decide { decision: subject, .. } => subject,
+        }
+    }
+
+    /// The value that gains a use.
+    pub fn survivor(self) -> Option<Value> {
+        match self {
+            Self::Replace { survivor, .. } | Self::Operand { survivor, .. } => Some(survivor),
+            Self::Erase { .. } | Self::Decide { .. } => None,
+        }
+    }
+}
+
 /// An edit, with its reason.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Rewrite {
@@ -78,5 +98,10 @@ pub(crate) fn plan(numbering: &mut Numbering, guesses: &Guesses) -> Plan {
         }
     }
     let rewrites = std::mem::take(&mut numbering.rewrites);
-    Plan { weakenings, hides_more: numbering.hides_more && !rewrites.is_empty(), rewrites, ran_out: numbering.budget.ran_out() }
+    Plan {
+        weakenings,
+        hides_more: numbering.hides_more && !rewrites.is_empty(),
+        rewrites,
+        ran_out: numbering.budget.ran_out(),
+    }
 }

@@ -55,13 +55,23 @@ pub(super) fn weakenings(numbering: &mut Numbering, guesses: &Guesses) -> Vec<We
         Change::Operand { user, survivor, .. } => Some((user, survivor)),
         _ => None,
     };
-    let mut substituted: Vec<_> = numbering.rewrites.iter().filter_map(|rewrite| substitution(rewrite.change)).collect();
+    let mut substituted: Vec<_> =
+        numbering.rewrites.iter().filter_map(|rewrite| substitution(rewrite.change)).collect();
     substituted.sort_unstable();
-    let expressed = guesses.iter().filter(|(_, guess)| matches!(guess, Guess::Is(term) if numbering.terms().op(*term).is_pure()));
+    let expressed = guesses
+        .iter()
+        .filter(|(_, guess)| matches!(guess, Guess::Is(term) if numbering.terms().op(*term).is_pure()));
     let opened = expressed.map(|(&phi, _)| numbering.program().block(phi)).collect();
     let (is_stripped, is_source_stripped) = Default::default();
-    let mut weakener =
-        Weakener { numbering, weakenings: Vec::new(), substituted, opened, is_stripped, is_source_stripped, pending: Vec::new() };
+    let mut weakener = Weakener {
+        numbering,
+        weakenings: Vec::new(),
+        substituted,
+        opened,
+        is_stripped,
+        is_source_stripped,
+        pending: Vec::new(),
+    };
     demands.into_iter().for_each(|demand| weakener.meet(demand));
     weakener.weakenings
 }
@@ -119,7 +129,8 @@ impl Weakener<'_, '_> {
         let (label, victim_label) = (self.program().label(pair.survivor), self.program().label(pair.victim));
         let kept = Operands::from_slice(self.program().operands(pair.survivor));
         let mut lost = Operands::from_slice(self.program().operands(pair.victim));
-        if !(label.op.is_pure() || label.op == Op::Freeze && pair.edge.is_none()) || kept.len() != lost.len() {
+        if !(label.op.is_pure() || label.op == Op::Freeze && pair.edge.is_none()) || kept.len() != lost.len()
+        {
             return false;
         }
         if !(label == victim_label && self.are_equal(&kept, &lost, pair)) {
@@ -132,7 +143,11 @@ impl Weakener<'_, '_> {
             }
         }
         self.weakenings.push(Weakening::Intersect { value: pair.survivor, like: pair.victim });
-        self.pending.extend(kept.iter().zip(&lost).map(|(&survivor, &victim)| Pair { survivor, victim, ..pair }));
+        self.pending.extend(kept.iter().zip(&lost).map(|(&survivor, &victim)| Pair {
+            survivor,
+            victim,
+            ..pair
+        }));
         true
     }
 
@@ -140,7 +155,8 @@ impl Weakener<'_, '_> {
         let numbering = &mut *self.numbering;
         kept.iter().zip(lost).all(|(&kept, &lost)| {
             let (kept, lost) = (numbering.algebra.term(kept), numbering.algebra.term(lost));
-            let lost = pair.edge.map_or(Some(lost), |edge| numbering.translate(lost, edge).map(|built| built.term));
+            let lost =
+                pair.edge.map_or(Some(lost), |edge| numbering.translate(lost, edge).map(|built| built.term));
             lost.is_some_and(|lost| numbering.refines(kept, lost, pair.block))
         })
     }
@@ -158,7 +174,11 @@ impl Weakener<'_, '_> {
             return self.pair_by_term(survivor, &self.arms(victim), pair.block);
         } else if self.program().op(survivor) == Op::Phi && self.is_function_of_edge(pair, join) {
             let is_like = self.program().op(victim) == Op::Phi && self.numbering.is_host(victim);
-            self.weakenings.push(if is_like { Weakening::Intersect { value: survivor, like: victim } } else { Weakening::Strip(survivor) });
+            self.weakenings.push(if is_like {
+                Weakening::Intersect { value: survivor, like: victim }
+            } else {
+                Weakening::Strip(survivor)
+            });
             for edge in self.numbering.live_edges(join) {
                 let input = self.program().operands(survivor)[edge.position];
                 self.pending.push(Pair { survivor: input, victim, block: edge.from, edge: Some(edge) });
@@ -172,7 +192,10 @@ impl Weakener<'_, '_> {
     /// Whether the φ that survives was shown equal to the victim edge by edge, and is no leaf of it.
     fn is_function_of_edge(&self, pair: Pair, join: Block) -> bool {
         let is_twin = self.program().op(pair.victim) == Op::Phi && self.program().block(pair.victim) == join;
-        is_twin || !self.numbering.is_leaf(pair.survivor) && self.program().block(pair.victim) >= join && !self.trusted(Some(pair), pair.block).contains(&pair.survivor)
+        is_twin
+            || !self.numbering.is_leaf(pair.survivor)
+                && self.program().block(pair.victim) >= join
+                && !self.trusted(Some(pair), pair.block).contains(&pair.survivor)
     }
 
     /// The values that a φ or select chooses among; any other value is its own.
@@ -180,7 +203,12 @@ impl Weakener<'_, '_> {
         let operands = self.program().operands(value);
         match self.program().op(value) {
             Op::Select => Operands::from_slice(&operands[1..]),
-            Op::Phi => self.numbering.live_edges(self.program().block(value)).iter().map(|edge| operands[edge.position]).collect(),
+            Op::Phi => self
+                .numbering
+                .live_edges(self.program().block(value))
+                .iter()
+                .map(|edge| operands[edge.position])
+                .collect(),
             _ => Operands::from_slice(&[value]),
         }
     }
@@ -205,7 +233,9 @@ impl Weakener<'_, '_> {
             terms.dedup();
             terms
         };
-        if terms(self, &kept) != terms(self, &lost) || self.numbering.cfg.is_header(self.program().block(pair.survivor)) {
+        if terms(self, &kept) != terms(self, &lost)
+            || self.numbering.cfg.is_header(self.program().block(pair.survivor))
+        {
             return self.strip(pair.survivor, None, pair.block);
         }
         self.weakenings.push(Weakening::Strip(pair.survivor));
@@ -237,7 +267,12 @@ impl Weakener<'_, '_> {
         };
         let victim = pair.filter(|pair| pair.edge.is_none()).map(|pair| pair.victim);
         let mut count = victim.map_or(0, |victim| add_strict_cone(victim, MAX_TRUSTED));
-        for above in cfg.dominators(block).skip(1).filter_map(|above| program.decision(above)).take(MAX_TRUSTED_BRANCHES) {
+        for above in cfg
+            .dominators(block)
+            .skip(1)
+            .filter_map(|above| program.decision(above))
+            .take(MAX_TRUSTED_BRANCHES)
+        {
             count = add_strict_cone(above, count + 6);
         }
         // That the victim is replaced by the survivor is what is to be justified.
@@ -259,7 +294,8 @@ impl Weakener<'_, '_> {
                 continue;
             }
             // Behind a header lie earlier iterations, of which nothing is trusted.
-            let is_carried = self.program().op(value) == Op::Phi && self.numbering.cfg.is_header(self.program().block(value));
+            let is_carried = self.program().op(value) == Op::Phi
+                && self.numbering.cfg.is_header(self.program().block(value));
             if is_carried || seen.len() >= limit {
                 self.strip_wholly(value);
             } else if let Some(operands) = self.cone_operands(value) {
@@ -284,13 +320,22 @@ impl Weakener<'_, '_> {
     /// What `value` is computed from in the rewritten function; none at the end of a cone.
     fn cone_operands(&self, value: Value) -> Option<Operands<Value>> {
         let (program, numbering) = (self.program(), &*self.numbering);
-        let is_opened = program.op(value) == Op::Phi && self.opened.binary_search(&program.block(value)).is_ok();
-        if program.op(value).is_constant() || self.is_stripped.get(value) == Some(&true) || numbering.is_leaf(value) && !is_opened {
+        let is_opened =
+            program.op(value) == Op::Phi && self.opened.binary_search(&program.block(value)).is_ok();
+        if program.op(value).is_constant()
+            || self.is_stripped.get(value) == Some(&true)
+            || numbering.is_leaf(value) && !is_opened
+        {
             return None;
         }
         let first = self.substituted.partition_point(|entry| entry.0 < value);
-        let substituted = self.substituted[first..].iter().take_while(|entry| entry.0 == value).map(|entry| &entry.1);
-        let operands = if program.op(value) == Op::Phi { self.arms(value) } else { Operands::from_slice(program.operands(value)) };
+        let substituted =
+            self.substituted[first..].iter().take_while(|entry| entry.0 == value).map(|entry| &entry.1);
+        let operands = if program.op(value) == Op::Phi {
+            self.arms(value)
+        } else {
+            Operands::from_slice(program.operands(value))
+        };
         Some(operands.iter().chain(substituted).map(|&operand| numbering.resolved(operand)).collect())
     }
 
@@ -308,7 +353,9 @@ impl Weakener<'_, '_> {
             match self.program().op(value) {
                 Op::Load | Op::Read => self.weakenings.push(Weakening::Strip(value)),
                 Op::Phi | Op::Select => stack.extend(self.arms(value)),
-                _ if !self.numbering.is_host(value) => stack.extend_from_slice(self.program().operands(value)),
+                _ if !self.numbering.is_host(value) => {
+                    stack.extend_from_slice(self.program().operands(value))
+                }
                 _ => {}
             }
             self.strip_arguments(value, None);
@@ -321,7 +368,9 @@ impl Weakener<'_, '_> {
             for position in 0..self.program().operands(call).len() {
                 let argument = |call| self.numbering.resolved(self.program().operands(call)[position]);
                 let (kept, lost) = (argument(call), reader.map(argument));
-                if lost != Some(kept) || self.program().block(kept) > self.program().block(reader.unwrap_or(call)) {
+                if lost != Some(kept)
+                    || self.program().block(kept) > self.program().block(reader.unwrap_or(call))
+                {
                     self.strip_wholly(kept);
                 }
             }

@@ -58,7 +58,8 @@ impl Sweep<'_> {
                 Rule::EveryEdge
             }
             Some(edge) => {
-                let saves_work = arrivals.values.iter().any(|&held| !numbering.program().op(held).is_constant());
+                let saves_work =
+                    arrivals.values.iter().any(|&held| !numbering.program().op(held).is_constant());
                 let copy = saves_work.then(|| numbering.copy_to_edge(value, edge, 0)).flatten();
                 let Some(copy) = copy else { return false };
                 arrivals.values[edge.position] = copy;
@@ -86,7 +87,11 @@ impl Sweep<'_> {
                     None => return None,
                 }
             }
-            arrivals.terms.push(if held == Program::NOTHING { Terms::DEAD } else { numbering.algebra.term(held) });
+            arrivals.terms.push(if held == Program::NOTHING {
+                Terms::DEAD
+            } else {
+                numbering.algebra.term(held)
+            });
             arrivals.values.push(held);
         }
         Some(arrivals)

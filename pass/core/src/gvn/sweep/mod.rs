@@ -42,9 +42,11 @@ impl<'a> Sweep<'a> {
         let cfg = self.numbering.cfg;
         self.numbering.restart();
         self.gates = Gates::new();
-        self.memory = (self.config.memory && self.is_full()).then(|| Memory::new(&self.numbering, self.config.pre));
+        self.memory =
+            (self.config.memory && self.is_full()).then(|| Memory::new(&self.numbering, self.config.pre));
         for block in cfg.blocks() {
-            let is_side_door = cfg.is_entered_sideways(block) && cfg.dominator(block).is_some_and(|up| self.numbering.is_live(up));
+            let is_side_door = cfg.is_entered_sideways(block)
+                && cfg.dominator(block).is_some_and(|up| self.numbering.is_live(up));
             if is_side_door {
                 self.numbering.mark_live(block);
             }
@@ -106,7 +108,8 @@ impl<'a> Sweep<'a> {
             }
         }
         let is_gone = self.is_full()
-            && (is_changed && self.simplify(value, block, &substitutions) || self.number_across_edges(value, built.term, block));
+            && (is_changed && self.simplify(value, block, &substitutions)
+                || self.number_across_edges(value, built.term, block));
         if !is_gone {
             self.numbering.lead(value, built.term);
             self.substitute(value, block, &substitutions);
@@ -121,13 +124,22 @@ impl<'a> Sweep<'a> {
             return Some((numbering.algebra.constant(constant)?, Rule::Implied));
         }
         let (survivor, rule) = numbering.available(built, block)?;
-        let is_gate = numbering.program().op(survivor) == Op::Phi && numbering.terms().op(built.term) == Op::Select;
-        Some((survivor, if is_gate && numbering.algebra.term(survivor) != built.term { Rule::Gate } else { rule }))
+        let is_gate =
+            numbering.program().op(survivor) == Op::Phi && numbering.terms().op(built.term) == Op::Select;
+        Some((
+            survivor,
+            if is_gate && numbering.algebra.term(survivor) != built.term { Rule::Gate } else { rule },
+        ))
     }
 
     /// The terms of the operands of `value`, given the facts of `block`, and whether any operand changes.
     #[inline]
-    fn operand_terms(&mut self, value: Value, block: Block, substitutions: &mut Substitutions) -> (Operands<Term>, bool) {
+    fn operand_terms(
+        &mut self,
+        value: Value,
+        block: Block,
+        substitutions: &mut Substitutions,
+    ) -> (Operands<Term>, bool) {
         let numbering = &mut self.numbering;
         let (mut terms, mut is_changed) = (Operands::new(), false);
         for position in 0..numbering.program().operands(value).len() {
@@ -154,8 +166,11 @@ impl<'a> Sweep<'a> {
     fn simplify(&mut self, value: Value, block: Block, substitutions: &Substitutions) -> bool {
         let numbering = &mut self.numbering;
         let original = numbering.program().operands(value);
-        let mut operands: Operands<Value> = original.iter().map(|&operand| numbering.faithful_stand_in(operand)).collect();
-        for &(position, better) in substitutions.iter().filter(|entry| numbering.program().op(entry.1).is_constant()) {
+        let mut operands: Operands<Value> =
+            original.iter().map(|&operand| numbering.faithful_stand_in(operand)).collect();
+        for &(position, better) in
+            substitutions.iter().filter(|entry| numbering.program().op(entry.1).is_constant())
+        {
             operands[position as usize] = better;
         }
         if *operands == *original || numbering.program().effects(value).has(Effects::BARRIER) {
@@ -237,7 +252,8 @@ impl Numbering<'_> {
         if !self.program().op(survivor).is_constant() {
             self.demands.push(Demand::Define { value: survivor, block });
         }
-        self.rewrites.push(Rewrite { change: Change::Operand { user, position, survivor }, rule: Rule::Branch });
+        self.rewrites
+            .push(Rewrite { change: Change::Operand { user, position, survivor }, rule: Rule::Branch });
     }
 
     /// The slot that `decision`, at the end of `block`, takes when its condition is `tested`.

@@ -42,7 +42,9 @@ impl Sweep<'_> {
         }
         let is_gated = is_full
             && *has_rival.get_or_insert_with(|| {
-                numbering.first_condition(join).is_some_and(|condition| self.gates.note(numbering, condition, join, Some(join)))
+                numbering
+                    .first_condition(join)
+                    .is_some_and(|condition| self.gates.note(numbering, condition, join, Some(join)))
             });
         if let Some(gate) = is_gated.then(|| numbering.gate_of(phi)).flatten() {
             match numbering.leader(gate, join) {
@@ -60,7 +62,9 @@ impl Sweep<'_> {
         for header in numbering.cfg.blocks() {
             if numbering.cfg.is_header(header) && numbering.is_live(header) {
                 let kept = numbering.program().phis(header).filter(|&phi| numbering.resolved(phi) == phi);
-                kept.collect::<Operands<Value>>().into_iter().for_each(|phi| numbering.substitute_inputs(phi));
+                kept.collect::<Operands<Value>>()
+                    .into_iter()
+                    .for_each(|phi| numbering.substitute_inputs(phi));
             }
         }
         guesses.keys().copied().filter(|&phi| !numbering.confirm(phi)).collect()
@@ -95,8 +99,10 @@ impl Numbering<'_> {
     fn common_input(&mut self, phi: Value, inputs: &[Term]) -> Option<Term> {
         let join = self.program().block(phi);
         let edges = || self.cfg.predecessors(join).iter().zip(inputs).filter(|edge| *edge.1 != Terms::DEAD);
-        let originals = self.program().operands(phi).iter().zip(inputs).filter(|input| *input.1 != Terms::DEAD);
-        let mut candidates = originals.take(MAX_CANDIDATE_INPUTS).filter_map(|(&input, _)| self.algebra.numbered(input));
+        let originals =
+            self.program().operands(phi).iter().zip(inputs).filter(|input| *input.1 != Terms::DEAD);
+        let mut candidates =
+            originals.take(MAX_CANDIDATE_INPUTS).filter_map(|(&input, _)| self.algebra.numbered(input));
         candidates.find(|&candidate| {
             self.facts.mentions(candidate)
                 && self.leader(candidate, join).is_some()
@@ -123,7 +129,9 @@ impl Numbering<'_> {
         let Some(survivor) = only.filter(|_| is_allowed) else { return false };
         let home = program.block(survivor);
         let dominates = self.cfg.dominates(home, join) && (home != join || !self.cfg.is_join(join));
-        if !dominates || has_undef && !(self.is_host(survivor) && self.algebra.oracle.is_never_poison(survivor)) {
+        if !dominates
+            || has_undef && !(self.is_host(survivor) && self.algebra.oracle.is_never_poison(survivor))
+        {
             return false;
         }
         self.replace(phi, survivor, if is_defined { Rule::SameInputs } else { Rule::Undefined });
@@ -140,7 +148,10 @@ impl Numbering<'_> {
             }
             None => None,
         };
-        let Some(built) = built else { return drop(self.algebra.leaf(phi)) };
+        let Some(built) = built else {
+            self.algebra.leaf(phi);
+            return;
+        };
         match self.leader(built.term, header).filter(|&leader| leader != phi) {
             Some(survivor) => self.replace(phi, survivor, built.rule),
             None => self.lead(phi, built.term),
@@ -166,7 +177,8 @@ impl Numbering<'_> {
             let input = self.program().operands(phi)[edge.position];
             if input != Program::NOTHING
                 && self.is_live(edge.from)
-                && let Some(better) = self.algebra.numbered(input).and_then(|term| self.better_value(term, edge.from))
+                && let Some(better) =
+                    self.algebra.numbered(input).and_then(|term| self.better_value(term, edge.from))
             {
                 self.substitute(phi, edge.position as u32, better, edge.from);
             }

@@ -1,0 +1,114 @@
+//! Carries out a plan. Nothing here can fail, and nothing here decides.
+
+use congruent_core::gvn::ir::{self, Op};
+use congruent_core::gvn::{Change, Rewrite, Weakening};
+use rustc_hash::FxHashMap;
+
+use super::make::{Splits, make};
+use super::read::Reading;
+use crate::llvm::{Analyses, Block, Value};
+use crate::pass::Changed;
+
+/// A function whose plan has its new values and weakenings, and is ready for its rewrites.
+pub struct Edit<'a> {
+    pub reading: &'a Reading,
+    pub splits: Splits,
+    analyses: &'a Analyses,
+}
+
+impl<'a> Edit<'a> {
+    pub fn begin(
+        reading: &'a mut Reading,
+        analyses: &'a Analyses,
+        rewrites: &[Rewrite],
+        weakenings: &[Weakening],
+    ) -> Self {
+        let splits = make(reading, analyses, rewrites.iter().filter_map(|rewrite| rewrite.change.survivor()));
+        let edit = Self { reading, splits, analyses };
+        weakenings.iter().for_each(|&weakening| edit.weaken(weakening));
+        edit
+    }
+
+    pub fn value(&self, id: ir::Value) -> Value {
+        self.reading.dictionary.value(id)
+    }
+
+    pub fn weaken(&self, weakening: Weakening) {
+        let instruction = |id| self.reading.dictionary.get(id).filter(|value| value.is_instruction());
+        let (id, like) = match weakening {
+            Weakening::Intersect { value, like } => (value, instruction(like)),
+            Weakening::Strip(value) => (value, None),
+        };
+        let Some(value) = instruction(id) else { return };
+        match like {
+            Some(like) => value.intersect_annotations(like),
+            None => value.drop_annotations(),
+        }
+        // The two may have had their arguments in opposite orders.
+        if self.reading.program.op(id) == Op::Commutative {
+            value.drop_argument_annotations();
+        }
+    }
+
+    /// Redirects uses, and removes nothing.
+    pub fn redirect(&self, rewrites: &[Rewrite]) {
+        let same_user = |a: &Rewrite, b: &Rewrite| matches!((a.change, b.change), (Change::Operand { user, .. }, Change::Operand { user: next, .. }) if user == next);
+        for group in rewrites.chunk_by(same_user) {
+            match group[0].change {
+                Change::Replace { victim, survivor } => self.replace(victim, survivor),
+                Change::Operand { user, .. } => self.set_operands(user, group),
+                Change::Erase { .. } | Change::Decide { .. } => {}
+            }
+        }
+    }
+
+    fn replace(&self, victim: ir::Value, survivor: ir::Value) {
+        let (lost, kept) = (self.value(victim), self.value(survivor));
+        lost.replace_all_uses_with(kept);
+        if self.reading.program.made(survivor) == Some(ir::Made::Phi) && kept.name().is_empty() {
+            kept.inherit_name(lost);
+        }
+    }
+
+    fn set_operands(&self, user: ir::Value, group: &[Rewrite]) {
+        let instruction = self.value(user);
+        let operands = group.iter().filter_map(|rewrite| match rewrite.change {
+            Change::Operand { position, survivor, .. } => Some((position as usize, self.value(survivor))),
+            _ => None,
+        });
+        if self.reading.program.op(user) != Op::Phi {
+            return operands.for_each(|(position, operand)| instruction.set_operand(position, operand));
+        }
+        let sources = self.reading.cfg.predecessors(self.reading.program.block(user));
+        let inputs: FxHashMap<Block, Value> = operands
+            .map(|(position, input)| (self.splits.block(self.reading, sources[position]), input))
+            .collect();
+        for (entry, (_, from)) in instruction.incoming().enumerate() {
+            if let Some(&input) = inputs.get(&from) {
+                instruction.set_operand(entry, input);
+            }
+        }
+    }
+
+    /// Erases the victims of `rewrites` and folds their branches. No handle is of use after.
+    pub fn finish(self, rewrites: &[Rewrite]) -> Changed {
+        let mut decided = Vec::new();
+        for rewrite in rewrites {
+            match rewrite.change {
+                Change::Replace { victim, .. } | Change::Erase { store: victim } => {
+                    self.analyses.erase(self.value(victim))
+                }
+                Change::Decide { decision, slot } => decided.push((self.value(decision).block(), slot)),
+                Change::Operand { .. } => {}
+            }
+        }
+        if decided.is_empty() {
+            return if self.splits.is_empty() { Changed::Instructions } else { Changed::SplitEdges };
+        }
+        for (block, slot) in decided {
+            block.expect("a terminator is in a block").jump_always(slot);
+        }
+        self.analyses.remove_unreachable_blocks();
+        Changed::Everything
+    }
+}

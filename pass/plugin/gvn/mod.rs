@@ -1,0 +1,110 @@
+//! `congruent-gvn`: read, solve, apply.
+
+mod apply;
+mod check;
+mod make;
+mod oracle;
+mod read;
+mod report;
+
+use apply::Edit;
+use congruent_core::gvn::{Change, Config, Plan, Weakening, solve};
+use oracle::LlvmOracle;
+use read::{Reading, read};
+
+use crate::llvm::{Analyses, Function, RemarkKind, Remarks};
+use crate::options::GvnOptions;
+use crate::pass::{Changed, FunctionPass, Run};
+
+/// A function with more instructions is left alone.
+const MAX_INSTRUCTIONS: usize = 4_000_000;
+/// How often one function is read, solved and edited, while each round may reveal more.
+const MAX_ROUNDS: usize = 3;
+
+/// The value numbering pass.
+pub struct Gvn(GvnOptions);
+
+impl Gvn {
+    pub fn new(options: GvnOptions) -> Self {
+        Self(options)
+    }
+
+    /// Carries out as much of `plan` as the limit allows.
+    fn apply(
+        &self,
+        mut reading: Reading,
+        plan: &Plan,
+        analyses: &Analyses,
+        remarks: Remarks,
+        run: &Run,
+    ) -> Changed {
+        let allowed = plan.rewrites.iter().take_while(|_| self.0.limit.take()).count();
+        let (rewrites, withheld) = plan.rewrites.split_at(allowed);
+        if rewrites.is_empty() {
+            return Changed::Nothing;
+        }
+        run.edits_begin();
+        let edit = Edit::begin(&mut reading, analyses, rewrites, &plan.weakenings);
+        // Round a loop, an early rewrite may count on a later one to take some flags out of the way.
+        for rewrite in withheld {
+            if let Change::Replace { victim, .. } = rewrite.change {
+                edit.weaken(Weakening::Strip(victim));
+            }
+        }
+        report::report(&edit, rewrites, remarks, run);
+        if self.0.check {
+            check::redirect_and_compare(&edit, rewrites);
+            return Changed::Everything;
+        }
+        edit.redirect(rewrites);
+        edit.finish(rewrites)
+    }
+}
+
+impl FunctionPass for Gvn {
+    fn run(&mut self, function: Function, analyses: &Analyses, run: &Run) -> Changed {
+        let remarks = Remarks::new(c"congruent-gvn", function);
+        let missed = |name: &str, message: &str| {
+            run.count(format_args!("limit.{name}"), 1);
+            let first = function
+                .blocks()
+                .flat_map(|block| block.instructions())
+                .next()
+                .expect("a body has an instruction");
+            remarks.emit(RemarkKind::Missed, name, first, || {
+                format!("'{}' {message}", function.as_value().name())
+            });
+        };
+        let size = function.instruction_count();
+        if size > MAX_INSTRUCTIONS {
+            missed(
+                "size",
+                &format!("is left alone: it has {size} instructions, and the limit is {MAX_INSTRUCTIONS}"),
+            );
+            return Changed::Nothing;
+        }
+        let config = Config { level: self.0.level, memory: self.0.memory, pre: self.0.pre };
+        let mut changed = Changed::Nothing;
+        for _ in 0..MAX_ROUNDS {
+            let (reading, plan) = read_and_solve(function, size, analyses, config);
+            if plan.ran_out {
+                missed("steps", "used up its steps: only the equalities proven by then are used");
+            }
+            let edits = self.apply(reading, &plan, analyses, remarks, run);
+            changed = changed.max(edits);
+            if edits == Changed::Nothing || !plan.hides_more || plan.ran_out || self.0.check {
+                break;
+            }
+            run.count("rounds.repeated", 1);
+        }
+        changed
+    }
+}
+
+fn read_and_solve(function: Function, size: usize, analyses: &Analyses, config: Config) -> (Reading, Plan) {
+    let mut reading = read(function, size);
+    let mut oracle = LlvmOracle::new(&mut reading.dictionary, &reading.models, analyses);
+    let plan = solve(&mut reading.program, &reading.cfg, &mut oracle, config);
+    drop(oracle);
+    (reading, plan)
+}

@@ -1,0 +1,143 @@
+//! LLVM's answers to the solver's questions.
+
+use congruent_core::gvn::ir::{self, Content, Label, Op, Oracle, Program, Reading};
+
+use super::read::{Dictionary, Models};
+use crate::llvm::{Aliases, Analyses, Location, Opcode, Value};
+
+pub struct LlvmOracle<'a> {
+    dictionary: &'a mut Dictionary,
+    models: &'a Models,
+    analyses: &'a Analyses,
+    /// Built for the first question that needs it. Most small functions ask none.
+    aliases: Option<Aliases<'a>>,
+}
+
+impl<'a> LlvmOracle<'a> {
+    pub fn new(dictionary: &'a mut Dictionary, models: &'a Models, analyses: &'a Analyses) -> Self {
+        Self { dictionary, models, analyses, aliases: None }
+    }
+
+    fn values(&self, ids: &[ir::Value]) -> Vec<Value> {
+        ids.iter().map(|&id| self.dictionary.value(id)).collect()
+    }
+
+    /// Whether a load of type `part` can be answered from the load or store `source`, with nothing lost.
+    fn can_cut(&self, program: &Program, source: ir::Value, part: ir::Type) -> bool {
+        let (instruction, is_load) = (self.dictionary.value(source), program.op(source) == Op::Load);
+        let value = if is_load { instruction } else { instruction.operand(0) };
+        let (whole, piece) =
+            (self.dictionary.describe(program.label(source).ty), self.dictionary.describe(part));
+        let is_narrower = piece.bits < whole.bits;
+        // Poison spreads over all that is read as one number, though memory may hold it in some bytes only.
+        let spreads_poison = if is_load {
+            is_narrower || piece.is_vector
+        } else {
+            whole.is_vector && (is_narrower || piece.is_vector)
+        };
+        // A pointer that was read as a number has lost its provenance.
+        let loses_provenance = piece.is_pointer && (is_load || is_narrower) || whole.is_pointer && is_load;
+        whole.bits % 8 == 0
+            && !loses_provenance
+            && self.analyses.can_coerce(value, self.dictionary.ty(part))
+            && (!spreads_poison || value.is_well_defined())
+    }
+}
+
+impl Oracle for LlvmOracle<'_> {
+    #[inline]
+    fn integer(&mut self, program: &mut Program, ty: ir::Type, number: i64) -> ir::Value {
+        self.dictionary.integer(program, ty, number)
+    }
+
+    fn fold(&mut self, program: &mut Program, label: Label, operands: &[ir::Value]) -> Option<ir::Value> {
+        let operands = self.values(operands);
+        let result = match label.op {
+            Op::Index if label.detail == 1 => self.analyses.fold_offset(operands[0], operands[1]),
+            Op::Pure | Op::Commutative | Op::Overflow(_) | Op::FirstField => {
+                self.analyses.fold_like(self.models.model(label), &operands)
+            }
+            _ => None,
+        };
+        Some(self.dictionary.id(program, result?))
+    }
+
+    fn simplify(
+        &mut self,
+        program: &mut Program,
+        instruction: ir::Value,
+        operands: &[ir::Value],
+    ) -> Option<ir::Value> {
+        let result = self.analyses.simplify(self.dictionary.value(instruction), &self.values(operands))?;
+        if result.is_constant() {
+            Some(self.dictionary.id(program, result))
+        } else {
+            self.dictionary.known(result)
+        }
+    }
+
+    fn is_no_stricter(&mut self, survivor: ir::Value, victim: ir::Value) -> bool {
+        self.dictionary.value(survivor).has_no_more_annotations_than(self.dictionary.value(victim))
+    }
+
+    fn is_never_poison(&mut self, value: ir::Value) -> bool {
+        self.dictionary.value(value).is_well_defined()
+    }
+
+    fn may_substitute(&mut self, from: ir::Value, to: ir::Value) -> bool {
+        let (from, to) = (self.dictionary.value(from), self.dictionary.value(to));
+        if to.ty().is_pointer() { self.analyses.may_replace_pointer(from, to) } else { to.is_normal_float() }
+    }
+
+    fn clobbers(&mut self, writer: ir::Value, reading: Reading) -> bool {
+        let [writer, access, pointer] =
+            [writer, reading.instruction, reading.pointer].map(|id| self.dictionary.value(id));
+        let (aliases, across) =
+            (self.aliases.get_or_insert_with(|| Aliases::new(self.analyses)), reading.across_iterations);
+        if access == pointer && access.is_plain_call() {
+            return aliases.may_modify_call(writer, access, across);
+        }
+        // A store may change the type of its bytes, so a store of another type does stand in its way.
+        let is_store = access.opcode() == Some(Opcode::LLVMStore);
+        aliases.may_modify(
+            writer,
+            &Location { access, pointer, keeps_types: !is_store, keeps_scopes: !(across || is_store) },
+            across,
+        )
+    }
+
+    fn content(
+        &mut self,
+        program: &mut Program,
+        source: ir::Value,
+        held: Option<ir::Value>,
+        offset: u32,
+        ty: ir::Type,
+    ) -> Option<Content> {
+        let (value, wanted, piece) =
+            (self.dictionary.value(source), self.dictionary.ty(ty), self.dictionary.describe(ty));
+        let constant = match program.op(source) {
+            Op::Allocate => self.analyses.initial_value(value, wanted),
+            Op::Restart => Some(wanted.undef()),
+            Op::Constant => self.analyses.load_from_constant(value, wanted),
+            _ if piece.is_aggregate || piece.bits % 8 != 0 => None,
+            Op::Fill if !value.operand(1).is_constant() => {
+                return (!piece.is_pointer).then_some(Content::Piece);
+            }
+            Op::Fill if piece.is_pointer && value.operand(1).integer_bits() != Some(0) => None,
+            Op::Fill | Op::Transfer => self.analyses.constant_written(value, offset, wanted),
+            Op::Load | Op::Store => match held {
+                Some(held) if self.dictionary.describe(program.label(held).ty).bits % 8 == 0 => {
+                    self.analyses.constant_piece(self.dictionary.value(held), offset, wanted)
+                }
+                _ => return self.can_cut(program, source, ty).then_some(Content::Piece),
+            },
+            _ => None,
+        };
+        Some(Content::Constant(self.dictionary.id(program, constant?)))
+    }
+
+    fn tags_agree(&mut self, source: ir::Value, store: ir::Value) -> bool {
+        self.dictionary.value(source).has_same_alias_tags(self.dictionary.value(store))
+    }
+}

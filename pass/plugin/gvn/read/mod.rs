@@ -1,0 +1,148 @@
+//! From a function to the solver's flat arrays: one walk over the blocks, and one over the instructions.
+
+mod classify;
+mod dictionary;
+mod models;
+
+use congruent_core::gvn::ir::{self, Cfg, Effects, Label, Op, Program, Source};
+use congruent_core::ids::{Id, IdVec};
+use congruent_core::lists::Lists;
+pub use dictionary::Dictionary;
+pub use models::Models;
+use rustc_hash::FxHashMap;
+
+use crate::llvm::{Block, Described, Function, Opcode, Type, Value};
+
+/// A function as the solver sees it, and the way back.
+pub struct Reading {
+    pub program: Program,
+    pub cfg: Cfg,
+    pub blocks: IdVec<Source, Block>,
+    pub dictionary: Dictionary,
+    pub models: Models,
+}
+
+/// A source element type, a constant offset, and the place and scale of the variable index.
+type AddressKey = (Type, i64, Option<(usize, u32)>);
+
+struct Reader {
+    program: Program,
+    dictionary: Dictionary,
+    models: Models,
+    addresses: FxHashMap<AddressKey, u32>,
+    index_type: Type,
+    index_width: u32,
+    may_change_threads: bool,
+    operands: Vec<ir::Value>,
+}
+
+/// Reads `function`, which has `size` instructions.
+pub fn read(function: Function, size: usize) -> Reading {
+    let blocks: IdVec<Source, Block> = function.blocks().collect();
+    let sources: FxHashMap<Block, Source> = blocks.iter().map(|(source, &block)| (block, source)).collect();
+    let mut targets = Lists::with_capacity(blocks.len(), 2 * blocks.len());
+    for block in blocks.as_slice() {
+        targets.push(block.successors().map(|target| sources[&target]));
+    }
+    let cfg = Cfg::new(&targets);
+    drop(targets);
+    let mut reader = Reader::new(function, size);
+    let mut buffer = Vec::with_capacity(16);
+    for block in cfg.blocks() {
+        if let Some(source) = cfg.source(block) {
+            blocks[source].describe_each(&mut buffer, |instruction| reader.add(instruction, block, &cfg));
+        }
+        reader.program.end_block();
+    }
+    reader.fill_phis(&cfg, &sources);
+    Reading { program: reader.program, cfg, blocks, dictionary: reader.dictionary, models: reader.models }
+}
+
+impl Reader {
+    /// A reader that has read the arguments.
+    fn new(function: Function, size: usize) -> Self {
+        let (layout, some_type) = (function.module().layout(), function.as_value().ty());
+        let room = size + size / 8 + 32;
+        let (mut program, mut dictionary) =
+            (Program::with_capacity(room), Dictionary::new(layout, some_type.sibling_void(), room));
+        let index_type = some_type.sibling_integer(layout.index_width());
+        program.index_type = dictionary.type_id(&mut program, index_type);
+        program.byte_type = dictionary.type_id(&mut program, some_type.sibling_integer(8));
+        program.is_big_endian = layout.is_big_endian();
+        for (argument, is_private) in function.arguments_with_privacy() {
+            let label = Label::new(Op::Opaque, dictionary.type_id(&mut program, argument.ty()));
+            let effects = if is_private { Effects::NONE } else { Effects::SHARED };
+            dictionary.enter(program.push(label, effects, ir::Block::new(0), &[]), argument);
+        }
+        Self {
+            program,
+            dictionary,
+            models: Models::default(),
+            addresses: FxHashMap::default(),
+            index_type,
+            index_width: layout.index_width(),
+            may_change_threads: function.is_unsplit_coroutine(),
+            operands: Vec::with_capacity(16),
+        }
+    }
+
+    #[inline]
+    fn add(&mut self, instruction: &Described, block: ir::Block, cfg: &Cfg) {
+        let opcode = instruction.description.opcode;
+        if opcode == Opcode::LLVMBr && instruction.operands.len() == 1 {
+            return;
+        }
+        let class = self.classify(instruction);
+        let (program, dictionary) = (&mut self.program, &mut self.dictionary);
+        let operands = &instruction.operands[class.operands];
+        self.operands.clear();
+        match class.label.op {
+            Op::Phi => self.operands.resize(cfg.predecessors(block).len(), Program::NOTHING),
+            // Only an operand that a fact could replace matters here.
+            Op::Opaque | Op::Allocate => {
+                self.operands.extend(
+                    operands.iter().map(|&operand| dictionary.known(operand).unwrap_or(Program::NOTHING)),
+                );
+            }
+            _ => self.operands.extend(operands.iter().map(|&operand| dictionary.id(program, operand))),
+        }
+        if class.label.op == Op::Switch {
+            self.operands.extend(instruction.cases().map(|case| dictionary.id(program, case)));
+        }
+        let home = if opcode == Opcode::LLVMInvoke { cfg.successors(block)[0] } else { block };
+        let id = program.push(class.label, class.effects, home, &self.operands);
+        if instruction.description.is_used {
+            dictionary.enter(id, instruction.value)
+        } else {
+            dictionary.set(id, instruction.value)
+        }
+    }
+
+    /// Sets the inputs of the φs, now that every value has an id.
+    fn fill_phis(&mut self, cfg: &Cfg, sources: &FxHashMap<Block, Source>) {
+        let mut positions: IdVec<Source, Option<(ir::Block, u32)>> = IdVec::filled(sources.len(), None);
+        for join in cfg.blocks() {
+            if self.program.phis(join).next().is_none() {
+                continue;
+            }
+            for (position, &from) in (0..).zip(cfg.predecessors(join)) {
+                let source = cfg.source(cfg.terminated_by(from)).expect("an edge block follows a source");
+                positions[source] = Some((join, position));
+            }
+            for phi in self.program.values(join) {
+                if self.program.op(phi) != Op::Phi {
+                    break;
+                }
+                let instruction: Value = self.dictionary.value(phi);
+                for (input, from) in instruction.incoming() {
+                    if let Some((_, position)) =
+                        positions[sources[&from]].filter(|position| position.0 == join)
+                    {
+                        let input = self.dictionary.id(&mut self.program, input);
+                        self.program.set_operand(phi, position as usize, input);
+                    }
+                }
+            }
+        }
+    }
+}

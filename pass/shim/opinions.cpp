@@ -1,0 +1,139 @@
+// Doors to LLVM's folding, simplification and alias analysis.
+#include "shim.h"
+
+#include "llvm/Analysis/AliasAnalysis.h"
+#include "llvm/Analysis/ConstantFolding.h"
+#include "llvm/Analysis/InstructionSimplify.h"
+#include "llvm/Analysis/Loads.h"
+#include "llvm/Analysis/MemoryBuiltins.h"
+#include "llvm/Analysis/TargetLibraryInfo.h"
+#include "llvm/Analysis/ValueTracking.h"
+#include "llvm/IR/Dominators.h"
+#include "llvm/IR/IntrinsicInst.h"
+#include "llvm/Transforms/Utils/VNCoercion.h"
+
+using namespace llvm;
+using namespace congruent;
+
+namespace {
+
+#if LLVM_VERSION_MAJOR < 20
+using EarliestEscapeAnalysis = EarliestEscapeInfo;
+#endif
+
+struct Aliases {
+  EarliestEscapeAnalysis Escapes;
+  BatchAAResults Within, Across;
+
+  Aliases(AAResults &Results, DominatorTree &Tree)
+      : Escapes(Tree), Within(Results, &Escapes), Across(Results, &Escapes) {
+    Across.enableCrossIterationMode();
+  }
+};
+
+const TargetLibraryInfo *libraryOf(const Analyses *A) { return &A->get<TargetLibraryAnalysis>(); }
+
+} // namespace
+
+DOOR Aliases *congruent_aliases_new(const Analyses *A) {
+  return new Aliases(A->get<AAManager>(), A->get<DominatorTreeAnalysis>());
+}
+
+DOOR void congruent_aliases_delete(Aliases *All) { delete All; }
+
+DOOR bool congruent_may_modify_call(Aliases *All, bool Across, Instruction *Writer, CallBase *Call) {
+  return isModSet((Across ? All->Across : All->Within).getModRefInfo(Writer, Call));
+}
+
+DOOR bool congruent_may_modify(Aliases *All, bool Across, Instruction *Writer, Instruction *Access,
+                               Value *Pointer, bool KeepTypes, bool KeepScopes) {
+  auto *Transfer = dyn_cast<MemTransferInst>(Access);
+  MemoryLocation Place = Transfer ? MemoryLocation::getForSource(Transfer) : MemoryLocation::get(Access);
+  Place.Ptr = Pointer;
+  if (!KeepTypes)
+    Place.AATags.TBAA = Place.AATags.TBAAStruct = nullptr;
+  if (!KeepScopes)
+    Place.AATags.Scope = Place.AATags.NoAlias = nullptr;
+  return isModSet((Across ? All->Across : All->Within).getModRefInfo(Writer, Place));
+}
+
+DOOR bool congruent_same_alias_tags(Instruction *A, Instruction *B) {
+  return A->getAAMetadata() == B->getAAMetadata();
+}
+
+DOOR Value *congruent_integer(Type *Ty, int64_t Number) { return ConstantInt::getSigned(Ty, Number); }
+
+DOOR Value *congruent_fold_like(const Analyses *A, Instruction *Model, Constant **Operands, size_t Count) {
+  const DataLayout &Layout = A->F->getDataLayout();
+  ArrayRef<Constant *> All(Operands, Count);
+  if (auto *Address = dyn_cast<GetElementPtrInst>(Model))
+    return ConstantFoldConstant(
+        ConstantExpr::getGetElementPtr(Address->getSourceElementType(), All.front(), All.drop_front()), Layout);
+  return ConstantFoldInstOperands(Model, All, Layout, libraryOf(A), /*AllowNonDeterministic=*/false);
+}
+
+DOOR Value *congruent_fold_offset(const Analyses *A, Constant *Pointer, Constant *Bytes) {
+  Constant *Address = ConstantExpr::getGetElementPtr(Type::getInt8Ty(A->F->getContext()), Pointer, Bytes);
+  return ConstantFoldConstant(Address, A->F->getDataLayout());
+}
+
+DOOR Value *congruent_simplify(const Analyses *A, Instruction *I, Value **Operands, size_t Count) {
+  SimplifyQuery Query(A->F->getDataLayout(), libraryOf(A), nullptr, nullptr, I, /*UseInstrInfo=*/false,
+                      /*CanUseUndef=*/false);
+  return simplifyInstructionWithOperands(I, ArrayRef(Operands, Count), Query);
+}
+
+DOOR bool congruent_is_well_defined(Value *V) { return isGuaranteedNotToBeUndefOrPoison(V); }
+
+DOOR bool congruent_may_replace_pointer(const Analyses *A, Value *From, Value *To) {
+  return canReplacePointersIfEqual(From, To, A->F->getDataLayout());
+}
+
+DOOR bool congruent_is_normal_float(Value *V) {
+  auto *Float = dyn_cast<ConstantFP>(V);
+  return Float && Float->getValueAPF().isNormal() && Float->getType()->isIEEELikeFPTy();
+}
+
+DOOR bool congruent_has_no_more_annotations(Instruction *Kept, Instruction *Lost) {
+  if (Kept->getRawSubclassOptionalData() & ~Lost->getRawSubclassOptionalData())
+    return false;
+  if (auto *Call = dyn_cast<CallBase>(Kept); Call && Call->getAttributes() != cast<CallBase>(Lost)->getAttributes())
+    return false;
+  return !Kept->hasMetadataOtherThanDebugLoc() || all_of(ValueMetadata, [&](unsigned Kind) {
+    return !Kept->hasMetadata(Kind) || Kept->getMetadata(Kind) == Lost->getMetadata(Kind);
+  });
+}
+
+DOOR bool congruent_attributes_meet(CallBase *A, CallBase *B) {
+#if LLVM_VERSION_MAJOR < 20
+  return A->getAttributes() == B->getAttributes();
+#else
+  return A->getAttributes().intersectWith(A->getContext(), B->getAttributes()).has_value();
+#endif
+}
+
+DOOR Value *congruent_load_from_constant(const Analyses *A, Constant *Pointer, Type *Ty) {
+  return ConstantFoldLoadFromConstPtr(Pointer, Ty, A->F->getDataLayout());
+}
+
+DOOR Value *congruent_initial_value(const Analyses *A, Value *Object, Type *Ty) {
+  return getInitialValueOfAllocation(Object, libraryOf(A), Ty);
+}
+
+DOOR Value *congruent_undef(Type *Ty) { return UndefValue::get(Ty); }
+
+DOOR bool congruent_can_coerce(const Analyses *A, Value *Whole, Type *Ty) {
+#if LLVM_VERSION_MAJOR < 21
+  return VNCoercion::canCoerceMustAliasedValueToLoad(Whole, Ty, A->F->getDataLayout());
+#else
+  return VNCoercion::canCoerceMustAliasedValueToLoad(Whole, Ty, A->F);
+#endif
+}
+
+DOOR Value *congruent_constant_piece(const Analyses *A, Constant *Whole, uint32_t Offset, Type *Ty) {
+  return VNCoercion::getConstantValueForLoad(Whole, Offset, Ty, A->F->getDataLayout());
+}
+
+DOOR Value *congruent_constant_written(const Analyses *A, MemIntrinsic *Write, uint32_t Offset, Type *Ty) {
+  return VNCoercion::getConstantMemInstValueForLoad(Write, Offset, Ty, A->F->getDataLayout());
+}
