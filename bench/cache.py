@@ -1,16 +1,19 @@
 """A directory of build products, each named by a digest of all that it was made from.
 
 Files count by their contents, never by their paths or dates. So checkouts can share a cache, and when a new
-plugin leaves a module as the old one did, the later steps are not repeated. Nothing is evicted.
+plugin leaves a module as the old one did, the later steps are not repeated. Threads and processes may
+use it at once. Nothing is evicted.
 """
 
+import contextlib
+import fcntl
 import hashlib
 import os
 import tempfile
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 
-from lib.toolchain import Command, run
+from toolchain import Command, run
 
 
 def file_digest(path: Path) -> str:
@@ -26,7 +29,16 @@ class Cache:
         self.root = root
         self._salt = salt
         self._products = root / "products"
-        self._products.mkdir(parents=True, exist_ok=True)
+        self._locks = root / "locks"
+        for directory in (self._products, self._locks):
+            directory.mkdir(parents=True, exist_ok=True)
+
+    @contextlib.contextmanager
+    def lock(self, name: str) -> Iterator[None]:
+        """Wait until no other thread or process holds `name`, and hold it."""
+        with (self._locks / name).open("w") as file:
+            fcntl.flock(file, fcntl.LOCK_EX)
+            yield
 
     def scratch(self) -> tempfile.TemporaryDirectory[str]:
         """A directory for files that are not worth keeping."""
@@ -37,11 +49,12 @@ class Cache:
         words = [file_digest(word) if isinstance(word, Path) else word for word in inputs]
         key = hashlib.sha256("\0".join([self._salt, *words]).encode()).hexdigest()[:20]
         product = self._products / f"{key}-{name}"
-        if not product.exists():
-            with self.scratch() as directory:
-                unfinished = Path(directory) / name
-                build(unfinished)
-                os.replace(unfinished, product)
+        with self.lock(key):
+            if not product.exists():
+                with self.scratch() as directory:
+                    unfinished = Path(directory) / name
+                    build(unfinished)
+                    os.replace(unfinished, product)
         return product
 
     def text(self, name: str, inputs: Iterable[str | Path], compute: Callable[[], str]) -> str:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from bench.cache import Cache
 from bench.programs import WORKLOADS, Program, fetch_crates
-from lib.toolchain import llvm_tool, run, system_tool
+from toolchain import llvm_tool, run, system_tool
 
 # Brings a module to about the state in which -O2 hands it to gvn.
 PREPARATION = (
@@ -62,7 +62,8 @@ class Modules:
 
     @functools.cached_property
     def _crates(self) -> dict[str, Path]:
-        return fetch_crates(self._cache.root / "sources")
+        with self._cache.lock("sources"):
+            return fetch_crates(self._cache.root / "sources")
 
     def _sources(self, program: Program) -> list[Path]:
         directory = self.directory(program)

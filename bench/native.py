@@ -1,6 +1,8 @@
 """Lower an optimised module to a native program, and run it on its workload."""
 
+import json
 import subprocess
+from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -8,10 +10,11 @@ from bench import parsers
 from bench.cache import Cache
 from bench.modules import Modules
 from bench.programs import Program
-from lib.toolchain import Command, ToolError, llvm_tool, run, system_tool
+from toolchain import Command, ToolError, llvm_tool, run, system_tool
 
 # Workloads take a few seconds under callgrind; one that takes this long has been miscompiled.
 TIMEOUT_SECONDS = 300
+CALLGRIND_FLAGS = ("--tool=callgrind", "--callgrind-out-file=profile", "--compress-strings=no")
 
 
 @dataclass(frozen=True)
@@ -20,7 +23,12 @@ class Behaviour:
 
     text_bytes: int
     output: str
-    executed: int
+    profile: dict[str, int]
+    """The instructions executed in each function."""
+
+    @property
+    def executed(self) -> int:
+        return sum(self.profile.values())
 
 
 class Native:
@@ -47,25 +55,25 @@ class Native:
         """Build the program from `module` and run it."""
         code = self.object_file(module)
         executable = self.link(program, code)
-        return Behaviour(text_bytes(code), self.output(executable), self.executed(executable))
+        return Behaviour(text_bytes(code), self.output(executable), dict(self.profile(executable)))
 
     def output(self, executable: Path) -> str:
         """What the workload prints."""
         return self._cache.text("output", [executable], lambda: run_workload([executable]).stdout)
 
-    def executed(self, executable: Path) -> int:
-        """How many instructions the workload executes, the C library's included."""
+    def profile(self, executable: Path) -> Counter[str]:
+        """How many instructions the workload executes in each function, the C library's included."""
 
         def count() -> str:
             with self._cache.scratch() as directory:
                 profile = Path(directory) / "profile"
                 profile.with_name("program").symlink_to(executable)
                 # The same name and an empty environment give every build the same start-up and stack.
-                callgrind = (system_tool("valgrind"), "--tool=callgrind", "--callgrind-out-file=profile")
+                callgrind = (system_tool("valgrind"), *CALLGRIND_FLAGS)
                 run_workload([system_tool("env"), "-i", *callgrind, "./program"], cwd=profile.parent)
-                return str(parsers.callgrind_total(profile.read_text(errors="replace")))
+                return json.dumps(parsers.callgrind_functions(profile.read_text(errors="replace")))
 
-        return int(self._cache.text("executed", [executable], count))
+        return Counter(json.loads(self._cache.text("profile.json", [executable], count)))
 
 
 def text_bytes(code: Path) -> int:

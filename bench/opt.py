@@ -1,11 +1,6 @@
 """Run opt: for its output, which is cached, or for its time and memory, which are always measured afresh."""
 
-import functools
 import json
-import os
-import resource
-import shutil
-import subprocess
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
@@ -14,8 +9,7 @@ from typing import TypeVar
 
 from bench import ir, parsers
 from bench.cache import Cache
-from lib import toolchain
-from lib.toolchain import ToolError, llvm_tool, run
+from toolchain import llvm_tool, run, system_tool
 
 T = TypeVar("T")
 
@@ -52,14 +46,9 @@ class Cost:
 class Opt:
     """Peers run without the plugin loaded."""
 
-    def __init__(self, cache: Cache) -> None:
+    def __init__(self, cache: Cache, plugin: Path) -> None:
         self._cache = cache
-
-    @functools.cached_property
-    def plugin(self) -> Path:
-        """A copy of the plugin, so that rebuilding it does not disturb a run."""
-        built = toolchain.plugin()
-        return self._cache.file(built.name, [built], lambda copy: shutil.copy(built, copy))
+        self.plugin = plugin
 
     def command(self, pipeline: Pipeline, module: Path, *flags: str) -> list[str | Path]:
         """The command, less its output and `pipeline.env`."""
@@ -100,11 +89,13 @@ class Opt:
         ]
 
     def _cost(self, pipeline: Pipeline, module: Path) -> Cost:
-        stderr, peak_bytes = _run_for_peak(self.timing_command(pipeline, module), pipeline.env)
-        return Cost(parsers.time_passes(stderr), peak_bytes)
+        # Linux starts a child's peak at its parent's, so the parent has to be small.
+        command = [system_tool("time"), "--format=%M", *self.timing_command(pipeline, module)]
+        stderr = run(command, env=pipeline.env).stderr
+        return Cost(parsers.time_passes(stderr), peak_bytes=1024 * int(stderr.splitlines()[-1]))
 
     def _read_result(self, passes: str, module: Path, read: Callable[[Iterable[str]], T], *flags: str) -> T:
-        """What `read` makes of the textual output, which is streamed to keep this process small."""
+        """What `read` makes of the textual output."""
         command = self.command(Pipeline(passes), module, "-S", *flags)
 
         def compute() -> str:
@@ -118,19 +109,3 @@ class Opt:
             self._cache.text(f"{read.__name__}.json", [*command, Path(ir.__file__)], compute)
         )
         return result
-
-
-def _run_for_peak(command: Sequence[str | Path], env: dict[str, str]) -> tuple[str, int]:
-    """A command's stderr, and the peak of its resident memory in bytes."""
-    with subprocess.Popen(
-        command, env=toolchain.environment(env), stderr=subprocess.PIPE, text=True, errors="replace"
-    ) as process:
-        stderr = process.stderr.read() if process.stderr else ""
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode != 0:
-        raise toolchain.failure(command, process.returncode, stderr)
-    # Linux starts a child's peak at its parent's.
-    if usage.ru_maxrss <= resource.getrusage(resource.RUSAGE_SELF).ru_maxrss:
-        raise ToolError("cannot measure opt's memory: this script has used more")
-    return stderr, usage.ru_maxrss * 1024

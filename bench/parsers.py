@@ -4,10 +4,11 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
-from lib.toolchain import ToolError
+from toolchain import ToolError
 
 _TIMER_COLUMN = re.compile(r"-{2,}([A-Za-z+ ]+?)-{2,}")
 _TIMER_CELL = re.compile(r"(\d+\.\d+) \( *\d+\.\d%\)| -----")
+_CALLGRIND_COST = re.compile(r"[-+*\d]\S* (\d+)")
 _STATISTIC = re.compile(r"^congruent-stats: (\S+) (\d+)$", re.MULTILINE)
 
 
@@ -74,9 +75,21 @@ def checks(stderr: str) -> tuple[int, int]:
     return int(found[1]), int(found[2])
 
 
-def callgrind_total(profile: str) -> int:
-    """The instructions executed, from a callgrind profile."""
-    return int(_require(r"^(?:summary|totals): (\d+)", profile, "callgrind wrote no total")[1])
+def callgrind_functions(profile: str) -> Counter[str]:
+    """The instructions executed in each function itself, from a profile whose names are not compressed."""
+    executed: Counter[str] = Counter()
+    function, is_call = "", False
+    for line in profile.splitlines():
+        if line.startswith("fn="):
+            # A suffix tells recursive activations apart.
+            function = re.sub(r"'\d+$", "", line.removeprefix("fn="))
+        elif (cost := _CALLGRIND_COST.fullmatch(line)) and not is_call:
+            executed[function] += int(cost[1])
+        is_call = line.startswith("calls=")
+    total = int(_require(r"^totals: (\d+)", profile, "callgrind wrote no total")[1])
+    if executed.total() != total:
+        raise ToolError(f"the functions in callgrind's profile add up to {executed.total()}, not {total}")
+    return executed
 
 
 def text_size(listing: str) -> int:

@@ -4,7 +4,7 @@ import json
 from dataclasses import dataclass
 from pathlib import Path
 
-from lib.toolchain import run, system_tool
+from toolchain import run, system_tool
 
 WORKLOADS = Path(__file__).parent / "workloads"
 

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from bench.chart import Panel
+
 Cell = str | int
 
 
@@ -14,6 +16,8 @@ class Target:
     claim: str
     met: bool
     figure: str
+    vital: bool
+    """Whether missing it means a wrong result, and not just a slow or large one."""
 
 
 @dataclass
@@ -23,6 +27,7 @@ class Report:
     data: dict[str, Any] = field(default_factory=dict)
     blocks: list[str] = field(default_factory=list)
     targets: list[Target] = field(default_factory=list)
+    chart: list[Panel] = field(default_factory=list)
 
     def table(self, title: str, header: Sequence[str], rows: Iterable[Sequence[Cell]]) -> None:
         """Add a table, whose first column names the rows."""
@@ -32,15 +37,17 @@ class Report:
         """Add a paragraph."""
         self.blocks.append(text)
 
-    def target(self, claim: str, met: bool, figure: str) -> None:
+    def target(self, claim: str, met: bool, figure: str, *, vital: bool = False) -> None:
         """Add a target."""
-        self.targets.append(Target(claim, met, figure))
+        self.targets.append(Target(claim, met, figure, vital))
 
-    def target_for_each(self, claim: str, holds: Mapping[str, bool]) -> None:
+    def target_for_each(self, claim: str, holds: Mapping[str, bool], *, vital: bool = False) -> None:
         """Add a target that has to hold for each of some named subjects."""
         failing = [name for name, held in holds.items() if not held]
         figure = f"{len(holds) - len(failing)} of {len(holds)}"
-        self.target(claim, not failing, f"{figure}; not {', '.join(failing)}" if failing else figure)
+        self.target(
+            claim, not failing, f"{figure}; not {', '.join(failing)}" if failing else figure, vital=vital
+        )
 
     def markdown(self) -> str:
         """The blocks, then the targets."""
@@ -74,4 +81,4 @@ def code(text: str) -> str:
 
 def change(ratio: float) -> str:
     """A ratio near 1, as a signed percentage."""
-    return f"{ratio - 1:+.2%}"
+    return f"{ratio - 1:+z.2%}"

@@ -1,7 +1,7 @@
 """The sections of the benchmark.
 
-To add one, write a module that fits `Section`, and list it in `SECTIONS`. The first line of its docstring
-is its summary in `--help`.
+To add one, write a module that fits `Section`, list it in `SECTIONS`, and give it a method and a pair of
+markers in docs/benchmarks.md. The first line of its docstring is its summary in `--help`.
 """
 
 from collections.abc import Sequence
@@ -16,7 +16,7 @@ class Section(Protocol):
     """A module that measures one thing."""
 
     @property
-    def SUBJECTS(self) -> Sequence[Named]:  # noqa: N802 (a constant of the module)
+    def SUBJECTS(self) -> Sequence[Named]:
         """What `--only` chooses from."""
 
     def run(self, context: Context) -> Report:

@@ -1,14 +1,15 @@
 """Run the workloads with every proven equality compared at run time (`CONGRUENT=check`)."""
 
 from dataclasses import asdict, dataclass
+from functools import partial
 
+import toolchain
 from bench import parsers
 from bench.context import Context
 from bench.native import run_workload
 from bench.opt import default_o2
 from bench.programs import KERNELS, PROGRAMS, Program
 from bench.report import Report
-from lib import toolchain
 
 SUBJECTS = (*PROGRAMS, *KERNELS)
 
@@ -24,9 +25,7 @@ class Outcome:
 
 def run(context: Context) -> Report:
     """Build each program with checks, and run it."""
-    if context.settings.peers_only:
-        return Report()
-    outcomes = {program.name: _check(context, program) for program in context.each(SUBJECTS)}
+    outcomes = context.map(partial(_check, context), SUBJECTS)
     if not outcomes:
         return Report()
     report = Report({name: asdict(outcome) for name, outcome in outcomes.items()})
@@ -38,6 +37,7 @@ def run(context: Context) -> Report:
     report.target_for_each(
         "no check fails, and the output is stock's",
         {name: outcome.failed == 0 and outcome.same_output for name, outcome in outcomes.items()},
+        vital=True,
     )
     if programs := {p.name: outcomes[p.name].checks > 0 for p in PROGRAMS if p.name in outcomes}:
         report.target_for_each("each real program makes more than zero checks", programs)
@@ -47,9 +47,13 @@ def run(context: Context) -> Report:
 def _check(context: Context, program: Program) -> Outcome:
     native, module = context.native, context.modules.runnable(program)
     stock, checked = (
-        native.object_file(context.opt.optimise(default_o2(options), module)) for options in (None, "check")
+        native.object_file(context.opt.optimise(default_o2(options), module))
+        for options in (None, "mode=replace;check")
     )
-    executable = native.link(program, checked, toolchain.runtime())
+    runtime = context.settings.plugin.with_name("libcongruent_rt.a")
+    if not runtime.exists():
+        raise toolchain.ToolError(f"{runtime} not found: the runtime has to be beside the plugin")
+    executable = native.link(program, checked, runtime)
     done = run_workload([executable], check=False)
     if done.returncode < 0:
         raise toolchain.failure([executable], done.returncode, done.stderr)

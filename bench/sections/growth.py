@@ -4,43 +4,45 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
+import toolchain
 from bench import parsers, shapes
 from bench.context import Context
 from bench.opt import Pipeline
 from bench.report import Cell, Report, code
-from lib import toolchain
-from lib.toolchain import ToolError, llvm_tool, system_tool
+from toolchain import ToolError, llvm_tool, system_tool
 
 SUBJECTS = shapes.SHAPES
 
 SMALL, LARGE, HUGE = 2_000, 20_000, 200_000
 RATIO_LIMIT = 20
-STACK_BYTES = 2**20
+# A pass that runs away must not take the machine with it.
+MEMORY_BYTES = 6 * 2**30
 OWN, PEER = "congruent-gvn", "gvn"
 
 
 @dataclass(frozen=True)
 class Trial:
-    """How a pass is tried: at which sizes, and for how long at most at each."""
+    """How a pass is tried: at which sizes, for how long at most at each, and on what stack."""
 
     sizes: tuple[int, ...]
     timeout_seconds: int
+    stack_bytes: int
 
 
-TRIALS = {OWN: Trial((SMALL, LARGE, HUGE), 120), PEER: Trial((SMALL, LARGE), 5)}
+TRIALS = {OWN: Trial((SMALL, LARGE, HUGE), 60, 2**20), PEER: Trial((SMALL, LARGE), 5, 8 * 2**20)}
 
 # Seconds by size; a string says why there is no figure.
 Times = dict[int, float | str]
 
 
 def run(context: Context) -> Report:
-    """Time each shape at each size, on a small stack."""
+    """Time each shape at each size."""
     if not context.settings.repeats:
         return Report()
-    names = [PEER] if context.settings.peers_only else [OWN, PEER]
+    context.map(lambda shape: [_module(context, shape, size) for size in TRIALS[OWN].sizes], SUBJECTS)
     times: dict[str, dict[str, Times]] = {}
     for shape in context.each(SUBJECTS):
-        for name in names:
+        for name in TRIALS:
             times.setdefault(name, {})[shape.name] = _measure(context, name, shape)
     report = Report(dict(times))
     for name, rows in times.items():
@@ -58,7 +60,7 @@ def _measure(context: Context, name: str, shape: shapes.Shape) -> Times:
         command = context.opt.timing_command(Pipeline(name), _module(context, shape, size))
         repeats = context.settings.repeats if name == OWN and size < HUGE else 1
         try:
-            times[size] = min(_seconds(command, trial.timeout_seconds) for _ in range(repeats))
+            times[size] = min(_seconds(command, trial) for _ in range(repeats))
         except subprocess.TimeoutExpired:
             times[size] = f"over {trial.timeout_seconds} s"
             break
@@ -81,8 +83,9 @@ def _module(context: Context, shape: shapes.Shape, size: int) -> Path:
     return context.cache.file(f"{shape.name}-{size}.bc", [Path(shapes.__file__)], build)
 
 
-def _seconds(command: list[str | Path], timeout: int) -> float:
-    done = toolchain.run([system_tool("prlimit"), f"--stack={STACK_BYTES}", *command], timeout=timeout)
+def _seconds(command: list[str | Path], trial: Trial) -> float:
+    limits: toolchain.Command = [system_tool("prlimit"), f"--stack={trial.stack_bytes}", f"--as={MEMORY_BYTES}"]
+    done = toolchain.run([*limits, *command], timeout=trial.timeout_seconds)
     return parsers.time_passes(done.stderr).with_analyses
 
 

@@ -1,44 +1,53 @@
-"""By opcode, what gvn still removes after the plugin, and the plugin after gvn.
-
-Counts are net, with `adce` after each pass, so an opcode that the second pass inserts counts against it.
-A pass also finds more in its own output, so gvn after gvn is shown for scale.
-"""
+"""By opcode, what gvn still removes after the plugin, and the plugin after gvn."""
 
 from collections import Counter
+from functools import partial
 
 from bench import ir
 from bench.context import Context
-from bench.programs import PROGRAMS
+from bench.programs import PROGRAMS, Program
 from bench.report import Cell, Report, code
 
 SUBJECTS = PROGRAMS
 
+OWN = "congruent-gvn"
+# Each column's first and second pass.
+ORDERS = {
+    f"{code('gvn')} after ours": (OWN, "gvn"),
+    "the same without PRE": (OWN, "gvn<no-pre;no-load-pre>"),
+    f"ours after {code('gvn')}": ("gvn", OWN),
+    f"{code('gvn')} after {code('gvn')}": ("gvn", "gvn"),
+}
+
 
 def run(context: Context) -> Report:
-    """Measure each order of the two passes; without the plugin, newgvn stands in for it."""
-    other = "newgvn" if context.settings.peers_only else "congruent-gvn"
-    orders = [(other, "gvn"), ("gvn", other), ("gvn", "gvn")]
-    removed: dict[str, dict[str, Counter[str]]] = {}
-    for program in context.each(SUBJECTS):
-        module = context.modules.prepared(program)
-        for first, second in orders:
-            opcodes = context.opt.opcodes(f"{first},adce", module)
-            opcodes.subtract(context.opt.opcodes(f"{first},adce,{second},adce", module))
-            removed.setdefault(f"{code(second)} after {code(first)}", {})[program.name] = opcodes
-    report = Report(dict(removed))
-    for title, programs in removed.items():
-        report.table(f"Removed by {title}", ["Opcode", *programs, "total"], _rows(list(programs.values())))
+    """Measure each order of the passes."""
+    removed = context.map(partial(_removed, context), SUBJECTS)
+    if not removed:
+        return Report()
+    totals: dict[str, Counter[str]] = {title: Counter() for title in ORDERS}
+    for columns in removed.values():
+        for title, opcodes in columns.items():
+            totals[title].update(opcodes)
+    report = Report(removed)
+    report.table("Removed by the second pass", ["Opcode", *ORDERS], _rows(list(totals.values())))
     return report
 
 
+def _removed(context: Context, program: Program) -> dict[str, Counter[str]]:
+    module = context.modules.prepared(program)
+    columns = {}
+    for title, (first, second) in ORDERS.items():
+        columns[title] = context.opt.opcodes(f"{first},adce", module)
+        columns[title].subtract(context.opt.opcodes(f"{first},adce,{second},adce", module))
+    return columns
+
+
 def _rows(columns: list[Counter[str]]) -> list[list[Cell]]:
-    """The opcodes that changed, largest total first, and then all operations."""
-    totals: Counter[str] = Counter()
-    for column in columns:
-        totals.update({opcode: count for opcode, count in column.items() if count})
-    columns = [*columns, totals]
+    """The opcodes that changed, with the first column's largest first, and then all operations."""
+    changed = {opcode for column in columns for opcode, count in column.items() if count}
     rows: list[list[Cell]] = [
         [opcode if ir.is_operation(opcode) else f"({opcode})", *(column[opcode] for column in columns)]
-        for opcode, _ in totals.most_common()
+        for opcode in sorted(changed, key=lambda opcode: (-columns[0][opcode], opcode))
     ]
-    return [*rows, ["operations", *map(ir.operations, columns)]]
+    return [*rows, ["all operations", *map(ir.operations, columns)]]

@@ -1,16 +1,12 @@
-"""Each pass alone on the prepared modules: time, memory, operations removed, and the count for each rule.
-
-An operation is removed if `adce` alone leaves it and the pass followed by `adce` does not. Time is the sum
-of the pass report and the analysis report of `-time-passes`. LLVM keeps a pass's timer running during its
-analyses, so that sum counts them twice, which is hardest on the fastest pass; the pass report alone is
-shown as well.
-"""
+"""Each pass alone on the prepared modules: time, memory, operations removed, and the count for each rule."""
 
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import asdict, dataclass, field
+from functools import partial
 
 from bench import ir
+from bench.chart import Panel
 from bench.context import Context
 from bench.opt import Pipeline
 from bench.programs import PROGRAMS, Program
@@ -20,7 +16,7 @@ SUBJECTS = PROGRAMS
 
 GVN, NEWGVN, BOTH = "gvn", "newgvn", "gvn,newgvn"
 SCALAR, FULL = "congruent-gvn<no-memory>", "congruent-gvn"
-PEERS = ("early-cse<memssa>", NEWGVN, GVN, BOTH)
+PASSES = ("early-cse<memssa>", NEWGVN, GVN, BOTH, SCALAR, FULL)
 
 TIME_LIMITS = {SCALAR: 1 / 8, FULL: 0.4}
 BYTES_PER_INSTRUCTION_LIMIT = 200
@@ -49,6 +45,9 @@ class Results:
     instructions: dict[str, int]
     figures: dict[str, dict[str, Figures]]
 
+    def has(self, *names: str) -> bool:
+        return all(name in self.figures for name in names)
+
     def total(self, name: str, figure: Callable[[Figures], float]) -> float:
         return sum(map(figure, self.figures[name].values()))
 
@@ -60,39 +59,48 @@ class Results:
 
 
 def run(context: Context) -> Report:
-    """Measure the peers, and the plugin with and without memory."""
-    names = PEERS if context.settings.peers_only else (*PEERS, SCALAR, FULL)
-    results = Results({}, {name: {} for name in names})
-    for program in context.each(SUBJECTS):
-        _measure(context, program, results)
-    if not results.instructions:
+    """Measure the peers, and the plugin with and without memory; or gvn and the user's choice."""
+    chosen = context.settings.passes
+    names = list(dict.fromkeys((GVN, *chosen) if chosen else PASSES))
+    counts = context.map(partial(_count, context, names), SUBJECTS)
+    if not counts:
         return Report()
+    results = Results(
+        {program: instructions for program, (instructions, _) in counts.items()},
+        {name: {program: row[name] for program, (_, row) in counts.items()} for name in names},
+    )
+    if timed := context.settings.repeats > 0:
+        for program in context.each(SUBJECTS):
+            _time(context, program, results)
     report = Report(asdict(results))
     _report_removed(report, results)
-    if context.settings.repeats:
+    if timed:
         _report_costs(report, results)
-    if FULL in names:
-        _report_counters(report, results)
-        _judge_findings(report, results)
-        if context.settings.repeats:
-            _judge_costs(report, results)
+    _report_counters(report, results)
+    _judge_findings(report, results)
+    if timed:
+        _judge_costs(report, results)
     return report
 
 
-def _measure(context: Context, program: Program, results: Results) -> None:
+def _count(context: Context, names: list[str], program: Program) -> tuple[int, dict[str, Figures]]:
+    """The program's instructions, and what each pass does to them."""
     module = context.modules.prepared(program)
-    results.instructions[program.name] = context.opt.opcodes("verify", module).total()
     baseline = ir.operations(context.opt.opcodes("adce", module))
+    row = {}
+    for name in names:
+        left = context.opt.opcodes(f"{name},adce", module)
+        row[name] = Figures(removed=baseline - ir.operations(left), loads_left=left["load"])
+        if Pipeline(name).needs_plugin:
+            row[name].counters = dict(context.opt.statistics(Pipeline(name), module))
+    return context.opt.opcodes("verify", module).total(), row
+
+
+def _time(context: Context, program: Program, results: Results) -> None:
     pipelines = [Pipeline(name) for name in results.figures]
-    for pipeline in pipelines:
-        left = context.opt.opcodes(f"{pipeline.passes},adce", module)
-        figures = Figures(removed=baseline - ir.operations(left), loads_left=left["load"])
-        if pipeline.needs_plugin:
-            figures.counters = dict(context.opt.statistics(pipeline, module))
-        results.figures[pipeline.passes][program.name] = figures
-    costs = context.opt.costs(pipelines, module, context.settings.repeats)
-    for pipeline, cost in zip(pipelines, costs, strict=False):
-        figures = results.figures[pipeline.passes][program.name]
+    costs = context.opt.costs(pipelines, context.modules.prepared(program), context.settings.repeats)
+    for column, cost in zip(results.figures.values(), costs, strict=True):
+        figures = column[program.name]
         figures.seconds, figures.pass_seconds = cost.timing.with_analyses, cost.timing.in_passes
         figures.peak_bytes = cost.peak_bytes
 
@@ -131,52 +139,62 @@ def _report_costs(report: Report, results: Results) -> None:
     report.table("CPU time with analyses, ms", _header(results), rows)
     peaks = _rows(results, lambda f: f"{f.peak_bytes / 2**20:.1f}")
     report.table("Peak resident memory of opt, MiB", _header(results), peaks)
+    times = {name: results.against_gvn(name, lambda f: f.seconds) for name in names}
+    removed = {name: results.total(name, lambda f: f.removed) for name in names}
+    report.chart = [
+        Panel("Time, gvn = 1 (less is better)", times, ".2f"),
+        Panel("Operations removed (more is better)", removed, ",.0f"),
+    ]
 
 
 def _report_counters(report: Report, results: Results) -> None:
-    columns = [Counter(figures.counters) for figures in results.figures[FULL].values()]
+    own = {name: column for name, column in results.figures.items() if Pipeline(name).needs_plugin}
+    if not own:
+        return
+    heaps: list[list[Cell]] = [
+        [code(name), *(f"{f.bytes_per_instruction():.0f}" for f in column.values())]
+        for name, column in own.items()
+    ]
+    report.table("The pass's own heap, bytes per instruction", ["Pass", *results.instructions], heaps)
+    last = list(own)[-1]
+    columns = [Counter(figures.counters) for figures in own[last].values()]
     names = sorted({name for column in columns for name in column if not name.startswith("peak-bytes")})
     rows: list[list[Cell]] = [
         [code(name), *(column[name] for column in columns), sum(column[name] for column in columns)]
         for name in names
     ]
-    report.table(f"Counters of {code(FULL)}", ["Counter", *results.instructions, "total"], rows)
-    report.table(
-        "The pass's own heap at its peak, bytes per instruction of that function",
-        ["Pass", *results.instructions],
-        [
-            [code(name), *(f"{f.bytes_per_instruction():.0f}" for f in results.figures[name].values())]
-            for name in (SCALAR, FULL)
-        ],
-    )
+    report.table(f"Rules and limits of {code(last)}", ["Counter", *results.instructions, "total"], rows)
 
 
 def _judge_findings(report: Report, results: Results) -> None:
-    report.target_for_each(
-        f"{code(FULL)} removes more operations than gvn on each program",
-        results.compare(FULL, GVN, lambda own, peer: own.removed > peer.removed),
-    )
-    own, peers = (results.total(name, lambda f: f.removed) for name in (FULL, BOTH))
-    report.target("and more in total than gvn followed by newgvn", own > peers, f"{own:,} against {peers:,}")
-    worst, program = max((f.bytes_per_instruction(), p) for p, f in results.figures[SCALAR].items())
-    report.target(
-        f"{code(SCALAR)} takes at most {BYTES_PER_INSTRUCTION_LIMIT} bytes of its own per instruction",
-        worst <= BYTES_PER_INSTRUCTION_LIMIT,
-        f"{worst:.0f}, on {program}",
-    )
+    if results.has(FULL):
+        report.target_for_each(
+            f"{code(FULL)} removes more operations than gvn on each program",
+            results.compare(FULL, GVN, lambda own, peer: own.removed > peer.removed),
+        )
+    if results.has(FULL, BOTH):
+        own, peers = (results.total(name, lambda f: f.removed) for name in (FULL, BOTH))
+        claim = "it removes more in total than gvn followed by newgvn"
+        report.target(claim, own > peers, f"{own:,} against {peers:,}")
+    if results.has(SCALAR):
+        worst, program = max((f.bytes_per_instruction(), p) for p, f in results.figures[SCALAR].items())
+        report.target(
+            f"{code(SCALAR)} takes at most {BYTES_PER_INSTRUCTION_LIMIT} bytes of its own per instruction",
+            worst <= BYTES_PER_INSTRUCTION_LIMIT,
+            f"{worst:.0f} at worst ({program})",
+        )
 
 
 def _judge_costs(report: Report, results: Results) -> None:
-    for name, limit in TIME_LIMITS.items():
-        ratio = results.against_gvn(name, lambda f: f.seconds)
-        alone = results.against_gvn(name, lambda f: f.pass_seconds)
-        figure = f"{ratio:.3f} ({alone:.3f} by the pass report alone)"
-        report.target(f"{code(name)} takes at most {limit} of gvn's time", ratio <= limit, figure)
-    report.target_for_each(
-        f"{code(FULL)} takes less time than newgvn on each program",
-        results.compare(FULL, NEWGVN, lambda own, peer: own.seconds < peer.seconds),
-    )
-    report.target_for_each(
-        "and no more peak memory",
-        results.compare(FULL, NEWGVN, lambda own, peer: own.peak_bytes <= peer.peak_bytes),
-    )
+    for name in filter(results.has, TIME_LIMITS):
+        ratio, limit = results.against_gvn(name, lambda f: f.seconds), TIME_LIMITS[name]
+        report.target(f"{code(name)} takes at most {limit} of gvn's time", ratio <= limit, f"{ratio:.3f}")
+    if results.has(FULL, NEWGVN):
+        report.target_for_each(
+            f"{code(FULL)} takes less time than newgvn on each program",
+            results.compare(FULL, NEWGVN, lambda own, peer: own.seconds < peer.seconds),
+        )
+        report.target_for_each(
+            "it takes no more peak memory than newgvn",
+            results.compare(FULL, NEWGVN, lambda own, peer: own.peak_bytes <= peer.peak_bytes),
+        )

@@ -1,11 +1,9 @@
-"""The whole of -O2, stock and with the plugin: compile time, text size, output and instructions executed.
+"""The whole of -O2, stock and with the plugin: compile time, text size, output and instructions executed."""
 
-The programs and the kernels go from their raw modules through `default<O2>` and llc. Compile time is the
-pass report of `-time-passes`, so it leaves out parsing and the back end; the kernels are too small to time.
-"""
-
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import asdict, dataclass, field
+from functools import partial
 from statistics import geometric_mean
 
 from bench.context import Context
@@ -13,7 +11,7 @@ from bench.native import Behaviour
 from bench.opt import default_o2
 from bench.programs import KERNELS, PROGRAMS, Program
 from bench.report import Cell, Report, change, code
-from lib.toolchain import ToolError
+from toolchain import ToolError
 
 SUBJECTS = (*PROGRAMS, *KERNELS)
 
@@ -21,16 +19,17 @@ STOCK = "stock"
 REPLACE, WITHOUT_SR, ADD = "mode=replace", "mode=replace;no-sr", "mode=add"
 
 EXECUTED_LIMIT = 1.02
+# A program that executes more than this gets a note on where.
+EXECUTED_NOTEWORTHY = 1.005
 SR_EXECUTED_LIMIT = 1.005
 SR_TIME_SHARE_LIMIT = 0.005
 
 
 @dataclass
 class Results:
-    """All are indexed by build, which is `STOCK` or a value of `CONGRUENT`, and then by program."""
+    """Indexed by build, which is `STOCK` or a value of `CONGRUENT`, and then by the programs that work."""
 
     behaviours: dict[str, dict[str, Behaviour]]
-    failures: dict[str, dict[str, str]] = field(default_factory=dict)
     pass_seconds: dict[str, dict[str, dict[str, float]]] = field(default_factory=dict)
 
     def ratios(self, build: str, base: str, figure: Callable[[Behaviour], int]) -> dict[str, float]:
@@ -52,18 +51,19 @@ class Results:
 
 
 def run(context: Context) -> Report:
-    """Build and run each program under each value of `CONGRUENT`."""
-    settings = context.settings
-    builds = [] if settings.peers_only else list(settings.options or (REPLACE, WITHOUT_SR, ADD))
-    results = Results({build: {} for build in (STOCK, *builds)})
-    for program in context.each(SUBJECTS):
-        _build_and_run(context, program, builds, results)
-        if program in PROGRAMS:
-            _time(context, program, [b for b in builds if b != WITHOUT_SR or settings.options], results)
-    if not results.behaviours[STOCK]:
+    """Build and run each program under each value of `CONGRUENT`, and time the real ones."""
+    if not context.selected(SUBJECTS):
         return Report()
+    builds = list(context.settings.options or (REPLACE, WITHOUT_SR, ADD))
+    results = _build_and_run(context, builds)
+    if context.settings.repeats:
+        # A program that fails in some build is timed in none, so that the totals stay comparable.
+        working = [p for p in PROGRAMS if all(p.name in built for built in results.behaviours.values())]
+        for program in context.each(working):
+            _time(context, program, list(context.settings.options or (REPLACE, ADD)), results)
     report = Report(asdict(results))
     _report_code(report, results)
+    _report_slower(report, results, builds[0])
     if results.pass_seconds:
         _report_time(report, results)
     for build in builds:
@@ -71,30 +71,37 @@ def run(context: Context) -> Report:
     return report
 
 
-def _build_and_run(context: Context, program: Program, builds: list[str], results: Results) -> None:
-    def behaviour(options: str | None) -> Behaviour:
-        module = context.opt.optimise(default_o2(options), context.modules.runnable(program))
-        return context.native.behaviour(program, module)
+def _build_and_run(context: Context, builds: list[str]) -> Results:
+    stock = context.map(partial(_behaviour, context, None), SUBJECTS)
+    results = Results({STOCK: stock} | {build: {} for build in builds})
 
-    stock = results.behaviours[STOCK][program.name] = behaviour(None)
-    for build in builds:
+    def attempt(build: str, program: Program) -> Behaviour | None:
         try:
-            own = behaviour(build)
-            if own.output != stock.output:
-                raise ToolError(f"the output is not stock's:\n{own.output}\nStock prints:\n{stock.output}")
-            results.behaviours[build][program.name] = own
+            own, expected = _behaviour(context, build, program), stock[program.name].output
+            if own.output != expected:
+                raise ToolError(f"the output is not stock's:\n{own.output}\nStock prints:\n{expected}")
         except ToolError as error:
-            context.progress(f"    {build}: {error}")
-            results.failures.setdefault(build, {})[program.name] = str(error)
+            context.progress(f"  {program.name}, {build}: {error}")
+            return None
+        return own
+
+    pairs = [(build, program) for program in context.selected(SUBJECTS) for build in builds]
+    outcomes = context.parallel({f"{p.name}, {build}": partial(attempt, build, p) for build, p in pairs})
+    for (build, program), outcome in zip(pairs, outcomes.values(), strict=True):
+        if outcome is not None:
+            results.behaviours[build][program.name] = outcome
+    return results
+
+
+def _behaviour(context: Context, options: str | None, program: Program) -> Behaviour:
+    module = context.opt.optimise(default_o2(options), context.modules.runnable(program))
+    return context.native.behaviour(program, module)
 
 
 def _time(context: Context, program: Program, builds: list[str], results: Results) -> None:
-    """A program that fails in some build is timed in none, so that the totals stay comparable."""
-    if any(program.name in failures for failures in results.failures.values()):
-        return
     pipelines = [default_o2(), *map(default_o2, builds)]
     costs = context.opt.costs(pipelines, context.modules.runnable(program), context.settings.repeats)
-    for build, cost in zip((STOCK, *builds), costs, strict=False):
+    for build, cost in zip((STOCK, *builds), costs, strict=True):
         results.pass_seconds.setdefault(build, {})[program.name] = cost.timing.passes
 
 
@@ -124,6 +131,20 @@ def _report_code(report: Report, results: Results) -> None:
         report.table(title, ["Program", STOCK, *map(code, builds)], rows)
 
 
+def _report_slower(report: Report, results: Results, build: str) -> None:
+    rows: list[list[Cell]] = []
+    for program, ratio in results.ratios(build, STOCK, _executed).items():
+        if ratio > EXECUTED_NOTEWORTHY:
+            stock = results.behaviours[STOCK][program]
+            excess = Counter(results.behaviours[build][program].profile) - Counter(stock.profile)
+            rows += [
+                [f"{program}: {code(function)}", change(1 + count / stock.executed)]
+                for function, count in excess.most_common(3)
+            ]
+    if rows:
+        report.table(f"Where {code(build)} executes more", ["Function", "Of the program's total"], rows)
+
+
 def _report_time(report: Report, results: Results) -> None:
     timings = results.pass_seconds
     rows: list[list[Cell]] = [
@@ -147,14 +168,17 @@ def _judge(report: Report, results: Results, build: str) -> None:
     report.target_for_each(
         f"{code(build)} verifies and gives the stock build's output",
         {program: program in results.behaviours[build] for program in results.behaviours[STOCK]},
+        vital=True,
     )
-    if REPLACE not in build or build == WITHOUT_SR or not results.behaviours[build]:
+    if build != REPLACE or not results.behaviours[build]:
         return
     executed = results.ratios(build, STOCK, _executed)
     mean, text = geometric_mean(executed.values()), results.text_ratio(build)
-    report.target("instructions executed are at most stock's in the geometric mean", mean <= 1, change(mean))
-    report.target("and never more than 2% above", max(executed.values()) <= EXECUTED_LIMIT, _worst(executed))
-    report.target("text size is at most stock's in total", text <= 1, change(text))
+    report.target("it executes at most stock's instructions in the geometric mean", mean <= 1, change(mean))
+    report.target(
+        "it never executes over 2% more", max(executed.values()) <= EXECUTED_LIMIT, _worst(executed)
+    )
+    report.target("its text is at most stock's in total", text <= 1, change(text))
     if build in results.pass_seconds:
         time = results.seconds(build) / results.seconds(STOCK)
         report.target("the whole pipeline is faster than stock", time < 1, change(time))
@@ -162,10 +186,6 @@ def _judge(report: Report, results: Results, build: str) -> None:
             report.target(
                 "`congruent-sr` takes under 0.5% of it", share < SR_TIME_SHARE_LIMIT, f"{share:.2%}"
             )
-    if (
-        build == REPLACE
-        and WITHOUT_SR in results.behaviours
-        and (sr := results.ratios(build, WITHOUT_SR, _executed))
-    ):
+    if WITHOUT_SR in results.behaviours and (sr := results.ratios(build, WITHOUT_SR, _executed)):
         claim = "no program executes more than 0.5% more instructions for `congruent-sr`"
         report.target(claim, max(sr.values()) <= SR_EXECUTED_LIMIT, _worst(sr))
