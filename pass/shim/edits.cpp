@@ -104,6 +104,20 @@ DOOR void congruent_jump_always(Instruction *Terminator, uint32_t Slot) {
   Terminator->eraseFromParent();
 }
 
+DOOR void congruent_empty_and_jump(BasicBlock *Block, BasicBlock *Like, BasicBlock *To) {
+  for (PHINode &Phi : To->phis())
+    Phi.addIncoming(Phi.getIncomingValueForBlock(Like), Block);
+  for (BasicBlock *Next : successors(Block))
+    Next->removePredecessor(Block, /*KeepOneInputPHIs=*/true);
+  for (Instruction &I : make_early_inc_range(*Block)) {
+    if (!I.getType()->isVoidTy())
+      I.replaceAllUsesWith(PoisonValue::get(I.getType()));
+    I.dropDbgRecords();
+    I.eraseFromParent();
+  }
+  BranchInst::Create(To, Block);
+}
+
 DOOR void congruent_remove_unreachable(const Analyses *A) {
   A->Manager->invalidate(*A->F, PreservedAnalyses::none());
   EliminateUnreachableBlocks(*A->F);

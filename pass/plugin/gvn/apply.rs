@@ -57,7 +57,7 @@ impl<'a> Edit<'a> {
             match group[0].change {
                 Change::Replace { victim, survivor } => self.replace(victim, survivor),
                 Change::Operand { user, .. } => self.set_operands(user, group),
-                Change::Erase { .. } | Change::Decide { .. } => {}
+                Change::Erase { .. } | Change::Decide { .. } | Change::Skip { .. } => {}
             }
         }
     }
@@ -92,21 +92,29 @@ impl<'a> Edit<'a> {
 
     /// Erases the victims of `rewrites` and folds their branches. No handle is of use after.
     pub fn finish(self, rewrites: &[Rewrite]) -> Changed {
-        let mut decided = Vec::new();
+        let (mut decided, mut skipped) = (Vec::new(), Vec::new());
         for rewrite in rewrites {
             match rewrite.change {
                 Change::Replace { victim, .. } | Change::Erase { store: victim } => {
                     self.analyses.erase(self.value(victim))
                 }
                 Change::Decide { decision, slot } => decided.push((self.value(decision).block(), slot)),
+                Change::Skip { header, decision, slot } => {
+                    let from = self.value(decision).block().expect("a terminator is in a block");
+                    let to = from.successors().nth(slot).expect("the decision has the slot");
+                    skipped.push((self.splits.block(self.reading, header), from, to));
+                }
                 Change::Operand { .. } => {}
             }
         }
-        if decided.is_empty() {
+        if decided.is_empty() && skipped.is_empty() {
             return if self.splits.is_empty() { Changed::Instructions } else { Changed::SplitEdges };
         }
         for (block, slot) in decided {
             block.expect("a terminator is in a block").jump_always(slot);
+        }
+        for (header, from, to) in skipped {
+            header.empty_and_jump_like(from, to);
         }
         self.analyses.remove_unreachable_blocks();
         Changed::Everything

@@ -25,6 +25,7 @@ fn tell(edit: &Edit, change: Change) -> String {
             format!("replaced an operand of {} by {}", name(user), name(survivor))
         }
         Change::Erase { store } => format!("removed {}", name(store)),
+        Change::Skip { decision, .. } => format!("removed the loop that ends at {}", name(decision)),
         Change::Decide { decision, .. } => format!("folded {}", name(decision)),
     }
 }

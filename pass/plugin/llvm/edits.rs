@@ -17,6 +17,7 @@ unsafe extern "C" {
     fn congruent_piece_of_fill(fill: Value, offset: u32, ty: Type, before: Value) -> Value;
     fn congruent_select(condition: Value, yes: Value, no: Value, before: Value) -> Value;
     fn congruent_jump_always(terminator: Value, slot: u32);
+    fn congruent_empty_and_jump(block: Block, like: Block, to: Block);
     fn congruent_remove_unreachable(analyses: &Analyses);
 }
 
@@ -83,6 +84,13 @@ impl Block {
         assert!(matches!(self.terminator().opcode(), Some(Opcode::LLVMBr | Opcode::LLVMSwitch)));
         assert!(slot < self.successors().len());
         unsafe { congruent_jump_always(self.terminator(), slot as u32) }
+    }
+
+    /// Empties the block, whose values become poison, and ends it with a jump to `to`, whose φs get from it what
+    /// they get from `like`. No analysis holds after.
+    pub fn empty_and_jump_like(self, like: Block, to: Block) {
+        assert!(like.successors().any(|next| next == to));
+        unsafe { congruent_empty_and_jump(self, like, to) }
     }
 }
 

@@ -29,6 +29,7 @@ mod rule;
 mod scoped;
 mod sweep;
 mod terms;
+mod twins;
 
 pub use config::{Config, Level};
 pub use plan::{Change, Plan, Rewrite, Weakening};
@@ -54,6 +55,9 @@ pub fn solve(program: &mut Program, cfg: &Cfg, oracle: &mut dyn Oracle, config: 
     }
     if let Some(memory) = &mut sweep.memory {
         memory.finish(&mut sweep.numbering);
+    }
+    if config.level == Level::Full {
+        twins::merge(&mut sweep.numbering, config.memory);
     }
     let plan = plan::plan(&mut sweep.numbering, &guesses);
     Plan { ran_out: plan.ran_out || ran_out, ..plan }

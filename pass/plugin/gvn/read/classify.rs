@@ -146,7 +146,6 @@ impl Reader {
             class.label = Label { op, ty, detail: self.models.call_detail(&call, ty, instruction.value) };
             return class;
         }
-        class.operands = 0..call.argument_count as usize;
         if is_plain { builtin(instruction, &call, class) } else { class }
     }
 
@@ -172,7 +171,8 @@ fn builtin(instruction: &Described, call: &CallDescription, mut class: Class) ->
         // A load that moved above this would take its scopes into an earlier instance of them.
         Builtin::ScopeDeclaration => class.effects = Effects::BARRIER,
         Builtin::LifetimeStart if instruction.starts_whole_lifetime() => {
-            (class.label.op, class.operands.start) = (Op::Restart, class.operands.end - 1);
+            let count = call.argument_count as usize;
+            (class.label.op, class.operands) = (Op::Restart, count - 1..count);
         }
         Builtin::Memset | Builtin::Memcpy if !call.is_volatile => {
             if let Some(detail) = length() {
@@ -195,7 +195,7 @@ fn unknown(instruction: &Described, class: Class) -> Class {
     if instruction.may_write() {
         effects = effects | Effects::WRITES;
     }
-    Class { effects, operands: 0..0, ..class }
+    Class { effects, ..class }
 }
 
 #[inline]

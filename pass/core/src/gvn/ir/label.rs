@@ -152,6 +152,8 @@ pub enum Op {
     Branch,
     /// The selector, then the case of each slot after the default's. Only the selector is the host's operand.
     Switch,
+    /// No instruction: an unknown of the solver's own, numbered by the detail.
+    Symbol,
     /// Anything else: a class of its own.
     Opaque,
 }
@@ -229,6 +231,7 @@ impl Label {
             Op::Freeze => (12, 0),
             Op::Load => (13, 0),
             Op::Switch => (14, 0),
+            Op::Symbol => (15, 0),
             Op::Store | Op::Fill | Op::Transfer | Op::Allocate | Op::Restart => (0, 0),
             Op::Assume | Op::Branch | Op::Opaque => (0, 0),
         };

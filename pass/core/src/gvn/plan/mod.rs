@@ -19,6 +19,8 @@ pub enum Change {
     Erase { store: Value },
     /// A branch or switch always takes `slot`.
     Decide { decision: Value, slot: usize },
+    /// The loop of `header` goes. Control passes on as if `decision`, in the loop, had taken `slot`.
+    Skip { header: Block, decision: Value, slot: usize },
 }
 
 impl Change {
@@ -28,7 +30,8 @@ impl Change {
             Self::Replace { victim: subject, .. }
             | Self::Operand { user: subject, .. }
             | Self::Erase { store: subject }
-            | Self::Decide { decision: subject, .. } => subject,
+            | Self::Decide { decision: subject, .. }
+            | Self::Skip { decision: subject, .. } => subject,
         }
     }
 
@@ -36,7 +39,7 @@ impl Change {
     pub fn survivor(self) -> Option<Value> {
         match self {
             Self::Replace { survivor, .. } | Self::Operand { survivor, .. } => Some(survivor),
-            Self::Erase { .. } | Self::Decide { .. } => None,
+            Self::Erase { .. } | Self::Decide { .. } | Self::Skip { .. } => None,
         }
     }
 }
@@ -71,6 +74,8 @@ pub(crate) enum Demand {
     Define { value: Value, block: Block },
     /// What `source` read must refine what `reader` would.
     Source { source: Value, reader: Value },
+    /// Just this.
+    Weaken(Weakening),
 }
 
 /// The edits to one function: first the made values that the rewrites need, then the weakenings, and then the
@@ -104,4 +109,23 @@ pub(crate) fn plan(numbering: &mut Numbering, guesses: &Guesses) -> Plan {
         rewrites,
         ran_out: numbering.budget.ran_out(),
     }
+}
+
+impl Numbering<'_> {
+    /// Each user with an operand that a rewrite gives it, in order.
+    pub fn substitutions(&self) -> Vec<(Value, Value)> {
+        let substitution = |rewrite: &Rewrite| match rewrite.change {
+            Change::Operand { user, survivor, .. } => Some((user, survivor)),
+            _ => None,
+        };
+        let mut all: Vec<_> = self.rewrites.iter().filter_map(substitution).collect();
+        all.sort_unstable();
+        all
+    }
+}
+
+/// The operands that `user` gets, out of [`Numbering::substitutions`].
+pub(crate) fn substituted_in(all: &[(Value, Value)], user: Value) -> impl Iterator<Item = Value> {
+    let from_user = &all[all.partition_point(|entry| entry.0 < user)..];
+    from_user.iter().take_while(move |entry| entry.0 == user).map(|entry| entry.1)
 }

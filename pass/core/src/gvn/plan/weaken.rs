@@ -12,7 +12,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Change, Demand, Weakening};
+use super::{Demand, Weakening, substituted_in};
 use crate::gvn::algebra::Operands;
 use crate::gvn::guess::{Guess, Guesses};
 use crate::gvn::ir::{Block, Edge, Op, Program, Value};
@@ -51,13 +51,7 @@ pub(super) fn weakenings(numbering: &mut Numbering, guesses: &Guesses) -> Vec<We
     if demands.is_empty() {
         return Vec::new();
     }
-    let substitution = |change| match change {
-        Change::Operand { user, survivor, .. } => Some((user, survivor)),
-        _ => None,
-    };
-    let mut substituted: Vec<_> =
-        numbering.rewrites.iter().filter_map(|rewrite| substitution(rewrite.change)).collect();
-    substituted.sort_unstable();
+    let substituted = numbering.substitutions();
     let expressed = guesses
         .iter()
         .filter(|(_, guess)| matches!(guess, Guess::Is(term) if numbering.terms().op(*term).is_pure()));
@@ -83,6 +77,7 @@ impl Weakener<'_, '_> {
 
     fn meet(&mut self, demand: Demand) {
         match demand {
+            Demand::Weaken(weakening) => self.weakenings.push(weakening),
             Demand::Define { value, block } => self.strip(value, None, block),
             Demand::Source { source, reader } => self.loosen_source(source, reader),
             Demand::RefineAlong { survivor, victim, edge } => {
@@ -328,15 +323,18 @@ impl Weakener<'_, '_> {
         {
             return None;
         }
-        let first = self.substituted.partition_point(|entry| entry.0 < value);
-        let substituted =
-            self.substituted[first..].iter().take_while(|entry| entry.0 == value).map(|entry| &entry.1);
         let operands = if program.op(value) == Op::Phi {
             self.arms(value)
         } else {
             Operands::from_slice(program.operands(value))
         };
-        Some(operands.iter().chain(substituted).map(|&operand| numbering.resolved(operand)).collect())
+        Some(
+            operands
+                .into_iter()
+                .chain(substituted_in(&self.substituted, value))
+                .map(|operand| numbering.resolved(operand))
+                .collect(),
+        )
     }
 
     fn loosen_source(&mut self, source: Value, reader: Value) {

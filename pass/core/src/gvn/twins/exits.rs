@@ -1,0 +1,235 @@
+//! The rewrites for a pair of twins: what follows the second uses the first, and the second may go.
+//!
+//! A survivor is a value of the first loop, or a φ soon after it, and dominates the second loop. A victim is a
+//! use, outside the second loop, of a value in it, or a φ soon after it. The φs serve loops with several exits,
+//! and loops behind a guard.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::flags::weaken;
+use super::lockstep::Lockstep;
+use super::nest::{Loop, Nest, arrives};
+use crate::gvn::ir::{Block, Effects, Op, Value};
+use crate::gvn::numbering::Numbering;
+use crate::gvn::plan::{Change, Rewrite};
+use crate::gvn::rule::Rule;
+use crate::gvn::terms::Term;
+use crate::ids::{Id, span};
+
+/// How many blocks after a loop are searched for φs.
+const MAX_BLOCKS_AFTER: usize = 12;
+
+/// A use of `value` in another block. One that this sweep has added has no position.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Use {
+    value: Value,
+    user: Value,
+    position: Option<u32>,
+}
+
+#[derive(Default)]
+pub(super) struct Exits {
+    /// In order; listed when first needed.
+    uses: Option<Vec<Use>>,
+    /// Each user with an operand that a fact gave it, in order.
+    substituted: Vec<(Value, Value)>,
+    skipped: BTreeSet<Block>,
+}
+
+impl Exits {
+    /// Whether `block` is in a loop that goes.
+    pub fn is_skipped(&self, block: Block) -> bool {
+        self.skipped.contains(&block)
+    }
+
+    /// Whether a twin would change anything for `second`.
+    pub fn could_gain(&mut self, numbering: &Numbering, second: &Nest) -> bool {
+        is_idle(numbering, second.outer()) || !self.uses_after(numbering, second.outer()).is_empty()
+    }
+
+    /// Plans the rewrites for `twins`, and returns whether there is one.
+    pub fn reuse(&mut self, numbering: &mut Numbering, twins: &mut Lockstep) -> bool {
+        let (second, before) = (twins.nests[1].outer(), numbering.rewrites.len());
+        let survivors = self.survivors(numbering, twins);
+        let survivor_of = |numbering: &mut Numbering, twins: &mut Lockstep, victim, substituted: &[_]| {
+            let survivor = *survivors.get(&twins.image_of(numbering, 1, victim))?;
+            let program = numbering.program();
+            numbering.cfg.dominates(program.block(survivor), program.block(victim)).then_some(())?;
+            weaken(numbering, twins, survivor, victim, substituted);
+            Some(survivor)
+        };
+        for phi in phis_after(numbering, second) {
+            if let Some(survivor) = survivor_of(numbering, twins, phi, &self.substituted) {
+                numbering.record_replacement(phi, survivor, Rule::TwinLoop, false);
+            }
+        }
+        let mut is_unused = true;
+        for uses in self.uses_after(numbering, second).chunk_by(|a, b| a.value == b.value) {
+            let survivor = survivor_of(numbering, twins, uses[0].value, &self.substituted);
+            for &Use { user, position, .. } in uses {
+                match survivor.zip(position) {
+                    Some((survivor, position)) => {
+                        plan(numbering, Change::Operand { user, position, survivor })
+                    }
+                    None => is_unused = false,
+                }
+            }
+        }
+        if let Some(skip) = is_unused.then(|| skip(numbering, twins)).flatten() {
+            plan(numbering, skip);
+            self.skipped.extend(second.blocks());
+        }
+        numbering.hides_more |= numbering.rewrites.len() > before;
+        numbering.rewrites.len() > before
+    }
+
+    /// The values that may stand for those of the second loop, by their images.
+    fn survivors(&self, numbering: &mut Numbering, twins: &mut Lockstep) -> BTreeMap<Term, Value> {
+        let [first, second] = twins.nests.map(Nest::outer);
+        let mut survivors = BTreeMap::new();
+        for value in first.values(numbering).into_iter().chain(phis_after(numbering, first)) {
+            let (block, op) = (numbering.program().block(value), numbering.program().op(value));
+            let is_usable = block < second.header() && numbering.cfg.dominates(block, second.header());
+            let may_have_twin = op.is_pure() || matches!(op, Op::Phi | Op::Load | Op::Read);
+            if is_usable && may_have_twin && numbering.resolved(value) == value && !self.is_skipped(block) {
+                survivors.entry(twins.image_of(numbering, 0, value)).or_insert(value);
+            }
+        }
+        survivors
+    }
+
+    /// The uses that stay, outside `own`, of the values in it.
+    fn uses_after(&mut self, numbering: &Numbering, own: &Loop) -> Vec<Use> {
+        let uses = self.uses.get_or_insert_with(|| {
+            self.substituted = numbering.substitutions();
+            list_uses(numbering, &self.substituted)
+        });
+        let program = numbering.program();
+        let made = uses[uses.partition_point(|each| numbering.is_host(each.value))..].iter();
+        let of_block = |&block: &Block| {
+            let first = program
+                .values(block)
+                .next()
+                .map_or(uses.len(), |first| uses.partition_point(|each| each.value < first));
+            uses[first..]
+                .iter()
+                .take_while(move |each| numbering.is_host(each.value) && program.block(each.value) == block)
+        };
+        let inside = own
+            .blocks()
+            .iter()
+            .flat_map(of_block)
+            .chain(made.filter(|each| own.contains(program.block(each.value))));
+        inside
+            .filter(|each| {
+                !own.contains(program.block(each.user)) && numbering.resolved(each.user) == each.user
+            })
+            .copied()
+            .collect()
+    }
+}
+
+fn plan(numbering: &mut Numbering, change: Change) {
+    numbering.rewrites.push(Rewrite { change, rule: Rule::TwinLoop });
+}
+
+fn list_uses(numbering: &Numbering, substituted: &[(Value, Value)]) -> Vec<Use> {
+    let (program, mut uses) = (numbering.program(), Vec::new());
+    let mut add = |user: Value, operand: Value, position: Option<u32>| {
+        let value = numbering.resolved(operand);
+        if ![Block::new(0), program.block(user)].contains(&program.block(value)) {
+            uses.push(Use { value, user, position });
+        }
+    };
+    let live = numbering.cfg.blocks().filter(|&block| numbering.is_live(block));
+    for user in live.flat_map(|block| program.values(block)).chain(numbering.made_values()) {
+        let is_host = numbering.is_host(user);
+        (0..)
+            .zip(program.operands(user))
+            .for_each(|(at, &operand)| add(user, operand, is_host.then_some(at)));
+    }
+    substituted.iter().for_each(|&(user, operand)| add(user, operand, None));
+    uses.sort_unstable();
+    uses
+}
+
+/// The φs that stay in the plain joins among and just after the blocks of `own`.
+fn phis_after(numbering: &Numbering, own: &Loop) -> Vec<Value> {
+    let cfg = numbering.cfg;
+    let blocks = span(own.header().index()..cfg.block_count()).filter(|&block| !own.contains(block));
+    let joins =
+        blocks.take(MAX_BLOCKS_AFTER).filter(|&block| numbering.is_live(block) && !cfg.is_header(block));
+    joins
+        .flat_map(|join| numbering.program().phis(join))
+        .filter(|&phi| numbering.resolved(phi) == phi)
+        .collect()
+}
+
+/// Whether `own` does nothing but compute.
+fn is_idle(numbering: &Numbering, own: &Loop) -> bool {
+    let program = numbering.program();
+    let is_idle = |value| {
+        let has_effect =
+            program.effects(value).has(Effects::WRITES | Effects::BARRIER | Effects::SEALS_BLOCK);
+        let is_instruction = program.block(value) >= own.header();
+        !(has_effect || is_instruction && matches!(program.op(value), Op::Opaque | Op::Allocate))
+    };
+    own.blocks().iter().all(|&block| program.values(block).all(is_idle))
+}
+
+/// The change that removes the second loop, if that is idle, ends because the first did, and has one outcome.
+fn skip(numbering: &mut Numbering, twins: &mut Lockstep) -> Option<Change> {
+    let [first, second] = twins.nests.map(Nest::outer);
+    let exits = second.exits(numbering);
+    let (from, to) = *exits.first()?;
+    let has_one_outcome = exits.iter().all(|exit| {
+        let meeting = next_work(numbering, exit.1);
+        exit.1 == to || meeting == next_work(numbering, to) && has_no_phis(numbering, meeting)
+    });
+    let ends = has_one_outcome
+        && is_idle(numbering, second)
+        && has_run(numbering, first.header(), second.header())
+        && twins.inner_loops_agree(numbering);
+    let slot = numbering.cfg.successors(from).iter().position(|&next| next == to)?;
+    ends.then_some(Change::Skip {
+        header: second.header(),
+        decision: numbering.program().decision(from)?,
+        slot,
+    })
+}
+
+/// The first block from `block` on that is a join or does something.
+fn next_work(numbering: &Numbering, mut block: Block) -> Block {
+    let (cfg, program) = (numbering.cfg, numbering.program());
+    let is_gone =
+        |value| program.op(numbering.resolved(value)).is_constant() || numbering.resolved(value) != value;
+    while let &[next] = cfg.successors(block)
+        && !cfg.is_join(block)
+        && program.values(block).all(is_gone)
+        && numbering.made_values().all(|made| program.block(made) != block)
+    {
+        block = next;
+    }
+    block
+}
+
+fn has_no_phis(numbering: &Numbering, join: Block) -> bool {
+    let made = numbering.made_values().filter(|&made| numbering.program().block(made) == join);
+    numbering.program().phis(join).chain(made).all(|phi| numbering.resolved(phi) != phi)
+}
+
+/// Whether control has come to `first` whenever it comes to `second`: by dominance, or by equal guards.
+fn has_run(numbering: &mut Numbering, first: Block, second: Block) -> bool {
+    let cfg = numbering.cfg;
+    let after = cfg.dominators(second).take(MAX_BLOCKS_AFTER).take_while(|&block| block > first).last();
+    let guard = after.and_then(|after| cfg.dominator(after)).filter(|&guard| cfg.dominates(guard, first));
+    cfg.dominates(first, second)
+        || guard.zip(after).is_some_and(|(guard, after)| {
+            let [entered, enters] = [(guard, first), (after, second)].map(|(start, goal)| {
+                arrives(numbering, (start, goal), &|block| block > goal || block <= start, &mut |_, term| {
+                    term
+                })
+            });
+            after != second && entered.is_some() && entered == enters
+        })
+}

@@ -1,0 +1,84 @@
+//! Loops that repeat an earlier loop (the sequence congruence of Yang, Horwitz and Reps, within one function).
+//!
+//! Two loops are *twins* if they go round equally often, because their exit tests are one expression of φs that
+//! start alike and step alike. Then what the second leaves behind is taken from the first, and the second goes
+//! if nothing else in it matters. Inside the loops nothing is replaced.
+//!
+//! The paper partitions a graph of the whole program. Here only a pair of loops whose exit tests rest on the
+//! same value is looked at, and its terms are normalised as they are compared.
+//!
+//! **Cost.** Constant for each loop without a candidate, and bounded by the size limit of a [`Nest`] with one.
+//! A function with an irreducible cycle has no twins.
+
+mod exits;
+mod flags;
+mod lockstep;
+mod nest;
+
+use std::collections::BTreeMap;
+
+use exits::Exits;
+use lockstep::Lockstep;
+use nest::Nest;
+
+use super::algebra::Operands;
+use super::ir::{Block, Op};
+use super::numbering::Numbering;
+use super::terms::{Term, Terms};
+
+/// How many earlier loops are tried for one loop.
+const MAX_CANDIDATES: usize = 4;
+/// How many terms of an exit test are read to find what it rests on.
+const MAX_TERMS_READ: usize = 24;
+
+/// Adds the rewrites for twin loops to a finished sweep. Loads count as equal only if `reads_memory`.
+pub(crate) fn merge(numbering: &mut Numbering, reads_memory: bool) {
+    let cfg = numbering.cfg;
+    let headers: Operands<Block> =
+        cfg.blocks().filter(|&block| cfg.is_header(block) && numbering.is_live(block)).collect();
+    if headers.len() < 2 || headers.iter().any(|&header| cfg.is_entered_sideways(header)) {
+        return;
+    }
+    let mut earlier: BTreeMap<Term, Operands<Block>> = BTreeMap::new();
+    let mut exits = Exits::default();
+    for header in headers {
+        let Some(bound) = bound(numbering, header).filter(|_| !exits.is_skipped(header)) else { continue };
+        let candidates = earlier.entry(bound).or_default();
+        let second = (!candidates.is_empty()).then(|| Nest::new(numbering, header)).flatten();
+        if let Some(second) = second.filter(|second| exits.could_gain(numbering, second)) {
+            for &first in candidates.iter().rev().take(MAX_CANDIDATES) {
+                if let Some(first) = Nest::new(numbering, first)
+                    && let Some(mut twins) = Lockstep::prove(numbering, [&first, &second], reads_memory)
+                    && exits.reuse(numbering, &mut twins)
+                {
+                    break;
+                }
+            }
+        }
+        if !exits.is_skipped(header) {
+            candidates.push(header);
+        }
+    }
+}
+
+/// The newest value from before the loop that its exit test rests on, at once or as the start of a φ.
+fn bound(numbering: &Numbering, header: Block) -> Option<Term> {
+    let (cfg, program, terms) = (numbering.cfg, numbering.program(), numbering.terms());
+    let latch = cfg.terminated_by(*cfg.predecessors(header).last()?);
+    let test = program.decision(latch).or_else(|| program.decision(header));
+    let first_operand = |value| numbering.algebra.numbered(*program.operands(value).first()?);
+    let mut pending: Operands<Term> = test.and_then(first_operand).into_iter().collect();
+    let mut newest = Terms::DEAD;
+    for _ in 0..MAX_TERMS_READ {
+        let Some(term) = pending.pop() else { break };
+        match terms.leaf_value(term) {
+            _ if terms.home(term) < header => newest = newest.max(term),
+            Some(value) if matches!(program.op(value), Op::Phi | Op::Load | Op::Read) => {
+                pending.extend(first_operand(value));
+            }
+            Some(_) => return None,
+            None => pending.extend_from_slice(terms.operands(term)),
+        }
+    }
+    Some(newest)
+}
