@@ -2,7 +2,7 @@
 
 | Substitution | Meaning |
 |---|---|
-| `%opt`, `%clang`, `%clangxx` | the tool with the plugin loaded, and `verify` on |
+| `%opt`, `%clang`, `%clangxx` | the tool with the plugin loaded, in `replace` mode and with `verify` on |
 | `%plugin`, `%runtime` | the built libraries |
 | `%judge` | the judge of `cases/` |
 | `%root`, `%python`, `%llvm` | the repository, the interpreter that runs lit, LLVM's major version |
@@ -41,7 +41,7 @@ config.test_source_root = str(HERE)
 config.test_exec_root = str(plugin.parent.parent / "lit")
 
 config.environment["PATH"] = os.pathsep.join([bindir, os.environ["PATH"]])
-config.environment["CONGRUENT"] = "verify"
+config.environment["CONGRUENT"] = "mode=replace;verify"
 config.environment["LLVM_CONFIG"] = toolchain.llvm_config_name()
 for name in ["HOME", "CARGO_HOME", "CARGO_TARGET_DIR", "RUSTUP_HOME"]:
     if name in os.environ:
@@ -72,3 +72,6 @@ commands: dict[str, list[str | Path]] = {
     "%python": [sys.executable],
 }
 config.substitutions += [(name, shlex.join(map(str, words))) for name, words in commands.items()]
+# lit does not quote the paths that it puts in a command.
+if " " in config.test_source_root + config.test_exec_root:
+    config.substitutions += [(rf"{path}\b", f"'{path}'") for path in ["%s", "%S", "%t"]]

@@ -1,16 +1,19 @@
 //! Joins the plugin to a host: its flags and variable, and its passes by name.
+//!
+//! With `-fthinlto-index`, clang 22 loads its plugins but hands them no pass builder. Its pipeline is then out
+//! of reach, and the passes run after it, at the start of code generation.
 
-use std::rc::Rc;
 use std::sync::Once;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::llvm::{
-    Effort, Flag, FunctionPasses, FunctionPoint, ModulePasses, ModulePoint, PassBuilder, Plugin, fatal,
+    Flag, FunctionPasses, FunctionPoint, ModulePasses, ModulePoint, PassBuilder, Plugin, Speed,
+    before_code_generation, fatal,
 };
-use crate::options::{self, Options, Parameter, Switch};
+use crate::options::{self, Options, Parameter};
 use crate::pipeline::Pipeline;
 use crate::registry::{self, PASSES};
 use crate::runner::Runner;
-use crate::stats::Stats;
 
 const VARIABLE: &str = "CONGRUENT";
 const OPTIONS: Flag = Flag {
@@ -25,21 +28,40 @@ const MODE: Flag = Flag {
 };
 const STATS: Flag = Flag { name: "congruent-stats", help: "Print Congruent's counters", takes_value: false };
 
-/// Declares the flags. A linker loads the plugin once for each module, on many threads.
-pub fn declare_flags() {
-    static DECLARED: Once = Once::new();
-    DECLARED.call_once(|| [OPTIONS, MODE, STATS].iter().for_each(Flag::declare));
+/// One of clang's own flags, by which it is told from the hosts that generate code on many threads.
+const FLAG_OF_CLANG: &str = "sanitizer-early-opt-ep";
+
+/// Whether the host has ever handed over a pass builder.
+static ATTACHED: AtomicBool = AtomicBool::new(false);
+
+/// Declares the flags and hooks, unless another copy of the plugin has. A linker loads the plugin once for
+/// each module, on many threads.
+pub fn load() {
+    static LOADED: Once = Once::new();
+    LOADED.call_once(|| {
+        if !Flag::exists(OPTIONS.name) {
+            [OPTIONS, MODE, STATS].iter().for_each(Flag::declare);
+            if Flag::exists(FLAG_OF_CLANG) {
+                before_code_generation(catch_up);
+            }
+        }
+    });
 }
 
 /// Adds the plugin to `builder`, unless this or another copy of it is there already.
 pub fn attach(builder: PassBuilder) {
-    if builder.knows(registry::GVN) {
-        return;
+    ATTACHED.store(true, Ordering::Relaxed);
+    if !builder.knows(registry::GVN) {
+        PASSES.iter().for_each(|entry| builder.announce(entry.name));
+        builder.attach(Congruent { pipeline: Pipeline::new(pipeline_options()) });
     }
-    let options = pipeline_options();
-    let stats = options.has(Switch::Stats).then(Rc::default);
-    PASSES.iter().for_each(|entry| builder.announce(entry.name));
-    builder.attach(Congruent { pipeline: Pipeline::new(options, stats.clone()), stats });
+}
+
+/// Adds the passes that the host's pipeline has gone without.
+extern "C" fn catch_up(passes: ModulePasses, speed: Speed) {
+    if !ATTACHED.load(Ordering::Relaxed) {
+        Pipeline::new(pipeline_options()).follow(passes, speed);
+    }
 }
 
 /// The variable's options, overridden by the flags'.
@@ -68,7 +90,6 @@ fn apply(options: &mut Options, source: &str, list: &str, valid: &[Parameter]) {
 /// The plugin, for one pass builder.
 struct Congruent {
     pipeline: Pipeline,
-    stats: Option<Rc<Stats>>,
 }
 
 impl Congruent {
@@ -77,7 +98,7 @@ impl Congruent {
         let (entry, list) = registry::find(text).filter(|(entry, _)| entry.is_module_pass() == on_modules)?;
         let mut options = Options::default();
         apply(&mut options, entry.name, list, entry.parameters);
-        Some(Runner::new(entry, options, self.stats.clone()))
+        Some(Runner::new(entry, options, self.pipeline.stats()))
     }
 }
 
@@ -90,11 +111,11 @@ impl Plugin for Congruent {
         self.parse(text, true).map(|pass| passes.push(pass)).is_some()
     }
 
-    fn extend_functions(&self, point: FunctionPoint, passes: FunctionPasses, effort: Effort) {
-        self.pipeline.extend_functions(point, passes, effort);
+    fn extend_functions(&self, point: FunctionPoint, passes: FunctionPasses, speed: Speed) {
+        self.pipeline.extend_functions(point, passes, speed);
     }
 
-    fn extend_modules(&self, point: ModulePoint, passes: ModulePasses, effort: Effort) {
-        self.pipeline.extend_modules(point, passes, effort);
+    fn extend_modules(&self, point: ModulePoint, passes: ModulePasses, speed: Speed) {
+        self.pipeline.extend_modules(point, passes, speed);
     }
 }

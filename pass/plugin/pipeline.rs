@@ -9,7 +9,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use crate::llvm::{Effort, FunctionPasses, FunctionPoint, ModulePasses, ModulePoint};
+use crate::llvm::{FunctionPasses, FunctionPoint, ModulePasses, ModulePoint, Speed};
 use crate::options::{Mode, Options, Switch};
 use crate::registry::{self, GVN, MERGE, SR};
 use crate::runner::Runner;
@@ -35,37 +35,51 @@ pub struct Pipeline {
 }
 
 impl Pipeline {
-    /// The part that `options` ask for, which counts into `stats`.
-    pub fn new(options: Options, stats: Option<Rc<Stats>>) -> Self {
+    /// The part that `options` ask for.
+    pub fn new(options: Options) -> Self {
+        let stats = options.has(Switch::Stats).then(Rc::default);
         Self { options, stats, stage: Cell::default() }
     }
 
+    /// The counters, if they are asked for.
+    pub fn stats(&self) -> Option<Rc<Stats>> {
+        self.stats.clone()
+    }
+
     /// Edits a list of function passes, built as far as `point`.
-    pub fn extend_functions(&self, point: FunctionPoint, passes: FunctionPasses, effort: Effort) {
+    pub fn extend_functions(&self, point: FunctionPoint, passes: FunctionPasses, speed: Speed) {
         match point {
             _ if self.options.mode == Mode::Off => {}
             FunctionPoint::Peephole => self.place_gvn(passes),
             FunctionPoint::VectorizerStart => self.stage.set(Stage::Vectorising),
             FunctionPoint::VectorizerEnd => {
                 self.stage.set(Stage::Vectorised);
-                self.place_sr(effort, || passes);
+                self.place_sr(speed, || passes);
             }
         }
     }
 
     /// Edits the end of a pipeline.
-    pub fn extend_modules(&self, point: ModulePoint, passes: ModulePasses, effort: Effort) {
+    pub fn extend_modules(&self, point: ModulePoint, passes: ModulePasses, speed: Speed) {
         let stage = self.stage.take();
         let is_pre_link = stage == Stage::Simplifying && point == ModulePoint::OptimizerLast;
-        if self.options.mode == Mode::Off || effort.speed == 0 || is_pre_link {
+        if self.options.mode == Mode::Off || speed == 0 || is_pre_link {
             return;
         }
         if stage != Stage::Vectorised {
-            self.place_sr(effort, || passes.push_function_passes());
+            self.place_sr(speed, || passes.push_function_passes());
         }
         if let Some(merge) = self.pass(MERGE).filter(|_| self.options.has(Switch::Merge)) {
             passes.push(merge);
         }
+    }
+
+    /// Adds the passes that are to follow a finished pipeline, which ran without the plugin.
+    pub fn follow(&self, passes: ModulePasses, speed: Speed) {
+        if let Some(gvn) = self.pass(GVN).filter(|_| self.options.mode != Mode::Off && speed >= 2) {
+            passes.push_function_passes().push(gvn);
+        }
+        self.extend_modules(ModulePoint::FullLtoLast, passes, speed);
     }
 
     /// The peephole point comes more than once after gvn, so the list may have been edited already.
@@ -80,9 +94,9 @@ impl Pipeline {
         }
     }
 
-    fn place_sr(&self, effort: Effort, passes: impl FnOnce() -> FunctionPasses) {
+    fn place_sr(&self, speed: Speed, passes: impl FnOnce() -> FunctionPasses) {
         if self.options.has(Switch::Sr)
-            && effort.speed >= 2
+            && speed >= 2
             && let (Some(sr), Some(gvn)) = (self.pass(SR), self.pass(GVN))
         {
             passes().push(sr).push(gvn);
@@ -90,6 +104,6 @@ impl Pipeline {
     }
 
     fn pass(&self, name: &str) -> Option<Runner> {
-        registry::find(name).map(|(entry, _)| Runner::new(entry, self.options.clone(), self.stats.clone()))
+        registry::find(name).map(|(entry, _)| Runner::new(entry, self.options.clone(), self.stats()))
     }
 }

@@ -26,16 +26,12 @@ struct RustPass {
   void (*Drop)(void *);
 };
 
-struct Effort {
-  uint32_t Speed, Size;
-};
-
 struct RustPlugin {
   void *State;
   FunctionPassManager *(*ParseFunctionPass)(void *, Text, FunctionPassManager *);
   bool (*ParseModulePass)(void *, Text, ModulePassManager *);
-  void (*ExtendFunctions)(void *, FunctionPoint, FunctionPassManager *, Effort);
-  void (*ExtendModules)(void *, ModulePoint, ModulePassManager *, Effort);
+  void (*ExtendFunctions)(void *, FunctionPoint, FunctionPassManager *, uint32_t Speed);
+  void (*ExtendModules)(void *, ModulePoint, ModulePassManager *, uint32_t Speed);
   void (*Drop)(void *);
 };
 
@@ -126,8 +122,6 @@ bool parse(const RustPlugin &Plugin, StringRef Name, FunctionPassManager &Manage
          });
 }
 
-Effort effortOf(OptimizationLevel Level) { return {Level.getSpeedupLevel(), Level.getSizeLevel()}; }
-
 using Flag = cl::list<std::string>;
 
 cl::Option *findFlag(Text Name) { return cl::getRegisteredOptions().lookup(Name.str()); }
@@ -146,12 +140,12 @@ DOOR void congruent_attach(PassBuilder *Builder, const RustPlugin &Given) {
       });
   auto InFunctions = [Given](FunctionPoint Point) {
     return [=](FunctionPassManager &Manager, OptimizationLevel Level) {
-      Given.ExtendFunctions(Given.State, Point, &Manager, effortOf(Level));
+      Given.ExtendFunctions(Given.State, Point, &Manager, Level.getSpeedupLevel());
     };
   };
   auto InModules = [Given](ModulePoint Point) {
     return [=](ModulePassManager &Manager, OptimizationLevel Level, auto...) {
-      Given.ExtendModules(Given.State, Point, &Manager, effortOf(Level));
+      Given.ExtendModules(Given.State, Point, &Manager, Level.getSpeedupLevel());
     };
   };
   Builder->registerPeepholeEPCallback(InFunctions(FunctionPoint::Peephole));

@@ -32,7 +32,7 @@ extern "C" fn llvmGetPassPluginInfo() -> LibraryInfo {
         host::attach(builder);
     }
     check_version();
-    host::declare_flags();
+    host::load();
     LibraryInfo {
         api_version: if cfg!(feature = "llvm19") { 1 } else { 2 },
         name: c"congruent".as_ptr(),

@@ -19,11 +19,14 @@ unsafe extern "C" {
 }
 
 impl Flag {
-    /// Makes the flag known to the host, unless another copy of the plugin has. Not for two threads at once.
+    /// Whether the host knows a flag of this name.
+    pub fn exists(name: &str) -> bool {
+        unsafe { congruent_flag_exists(name.into()) }
+    }
+
+    /// Makes the flag, which must be new, known to the host. Not for two threads at once.
     pub fn declare(&self) {
-        if !unsafe { congruent_flag_exists(self.name.into()) } {
-            unsafe { congruent_declare_flag(self.name.into(), self.help.into(), self.takes_value) }
-        }
+        unsafe { congruent_declare_flag(self.name.into(), self.help.into(), self.takes_value) }
     }
 
     /// The value of each occurrence, in order.

@@ -35,7 +35,7 @@ pub use function::{Block, Function, Module};
 pub use heap::{HeapUse, measure_heap};
 pub use managers::{FunctionPasses, ModulePasses, Scheduled, Unit};
 pub use opinions::{Aliases, Location};
-pub use plugin::{Effort, FunctionPoint, ModulePoint, PassBuilder, Plugin};
+pub use plugin::{FunctionPoint, ModulePoint, PassBuilder, Plugin, Speed, before_code_generation};
 pub use remarks::{RemarkKind, Remarks};
 pub use sys::LLVMOpcode as Opcode;
 pub use types::{Layout, Type};

@@ -30,15 +30,8 @@ pub enum ModulePoint {
     FullLtoLast,
 }
 
-/// An optimisation level: `-O2` is speed 2 and size 0, `-Oz` speed 2 and size 2.
-#[derive(Clone, Copy)]
-#[repr(C)]
-pub struct Effort {
-    /// From 0 to 3.
-    pub speed: u32,
-    /// From 0 to 2.
-    pub size: u32,
-}
+/// An optimisation level, from 0 to 3. `-Os` and `-Oz` are 2.
+pub type Speed = u32;
 
 /// What a pass builder asks of a plugin.
 pub trait Plugin {
@@ -47,9 +40,9 @@ pub trait Plugin {
     /// Appends the module pass that `text` spells, and says whether it is the plugin's.
     fn parse_module_pass(&self, text: &str, passes: ModulePasses) -> bool;
     /// Edits a default pipeline, built as far as `point`.
-    fn extend_functions(&self, point: FunctionPoint, passes: FunctionPasses, effort: Effort);
+    fn extend_functions(&self, point: FunctionPoint, passes: FunctionPasses, speed: Speed);
     /// Edits a default pipeline, built as far as `point`.
-    fn extend_modules(&self, point: ModulePoint, passes: ModulePasses, effort: Effort);
+    fn extend_modules(&self, point: ModulePoint, passes: ModulePasses, speed: Speed);
 }
 
 /// The shim's `RustPlugin`.
@@ -58,8 +51,8 @@ struct RustPlugin<P> {
     state: *mut P,
     parse_function_pass: extern "C" fn(&P, Text, FunctionPasses) -> Option<FunctionPasses>,
     parse_module_pass: extern "C" fn(&P, Text, ModulePasses) -> bool,
-    extend_functions: extern "C" fn(&P, FunctionPoint, FunctionPasses, Effort),
-    extend_modules: extern "C" fn(&P, ModulePoint, ModulePasses, Effort),
+    extend_functions: extern "C" fn(&P, FunctionPoint, FunctionPasses, Speed),
+    extend_modules: extern "C" fn(&P, ModulePoint, ModulePasses, Speed),
     drop: unsafe extern "C" fn(*mut c_void),
 }
 
@@ -87,12 +80,12 @@ impl<P: Plugin> RustPlugin<P> {
         plugin.parse_module_pass(&text.to_owned_string(), passes)
     }
 
-    extern "C" fn extend_functions(plugin: &P, point: FunctionPoint, passes: FunctionPasses, effort: Effort) {
-        plugin.extend_functions(point, passes, effort);
+    extern "C" fn extend_functions(plugin: &P, point: FunctionPoint, passes: FunctionPasses, speed: Speed) {
+        plugin.extend_functions(point, passes, speed);
     }
 
-    extern "C" fn extend_modules(plugin: &P, point: ModulePoint, passes: ModulePasses, effort: Effort) {
-        plugin.extend_modules(point, passes, effort);
+    extern "C" fn extend_modules(plugin: &P, point: ModulePoint, passes: ModulePasses, speed: Speed) {
+        plugin.extend_modules(point, passes, speed);
     }
 }
 
@@ -105,6 +98,14 @@ unsafe extern "C" {
     fn congruent_attach(builder: PassBuilder, plugin: *const c_void);
     fn congruent_builder_parses(builder: PassBuilder, pipeline: Text) -> bool;
     fn congruent_announce_pass(builder: PassBuilder, name: Text<'static>);
+    safe fn congruent_before_code_generation(fill: extern "C" fn(ModulePasses, Speed));
+}
+
+/// Whenever the host generates code, has it first run the passes that `fill` adds. LLVM 19 has no such hook.
+pub fn before_code_generation(fill: extern "C" fn(ModulePasses, Speed)) {
+    if cfg!(not(feature = "llvm19")) {
+        congruent_before_code_generation(fill);
+    }
 }
 
 impl PassBuilder {

@@ -1,0 +1,1 @@
+unsigned step(unsigned sum, char next) { return (sum ^ next) * 16777619; }
