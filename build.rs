@@ -23,6 +23,18 @@ fn main() {
     }
     shim.cpp(true).opt_level(2).debug(false).define("NDEBUG", None);
     shim.flag("-fno-rtti").flag("-fvisibility-inlines-hidden").files(sources()).compile("shim");
+    weaken_references_to_llvm();
+}
+
+/// References to data, such as a vtable, bind when the plugin is loaded. If they are weak, it also loads into
+/// an LLVM that lacks one, and so gets to say that the version is wrong.
+fn weaken_references_to_llvm() {
+    let objcopy = PathBuf::from(llvm_config("--bindir")).join("llvm-objcopy");
+    let archive = PathBuf::from(std::env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR")).join("libshim.a");
+    let patterns =
+        ["_ZN4llvm*", "_ZNK4llvm*", "_ZTVN4llvm*"].map(|pattern| format!("--weaken-symbol={pattern}"));
+    let status = Command::new(&objcopy).arg("--wildcard").args(patterns).arg(archive).status();
+    assert!(status.is_ok_and(|status| status.success()), "{} failed", objcopy.display());
 }
 
 fn sources() -> Vec<PathBuf> {
