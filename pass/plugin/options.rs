@@ -6,7 +6,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use congruent_core::gvn::Level;
+use congruent_core::gvn::{Config, Level};
 
 /// What the default pipelines do unless told otherwise.
 const DEFAULT_MODE: Mode = Mode::Add;
@@ -53,6 +53,13 @@ pub struct GvnOptions {
     pub check: bool,
     /// The rewrites that may be made.
     pub limit: Limit,
+}
+
+impl GvnOptions {
+    /// What the solver is asked to do.
+    pub fn config(&self) -> Config {
+        Config { level: self.level, memory: self.memory, pre: self.pre, explain: self.verify }
+    }
 }
 
 /// The parameters of `congruent-sr`. The last three are as in `GvnOptions`.
@@ -119,6 +126,8 @@ const CHECK: Parameter = Parameter::Switch("check", Switch::Check);
 
 /// What `Options::gvn` reads.
 pub const GVN: &[Parameter] = &[Parameter::Level, MEMORY, PRE, VERIFY, CHECK, Parameter::Limit];
+/// What the printers read of that.
+pub const PRINTER: &[Parameter] = &[Parameter::Level, MEMORY, PRE];
 /// What `Options::sr` reads.
 pub const SR: &[Parameter] = &[ALL, VERIFY, CHECK, Parameter::Limit];
 /// What `Options::merge` reads.

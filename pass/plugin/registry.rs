@@ -1,6 +1,7 @@
 //! The table of passes.
 
 use crate::gvn::Gvn;
+use crate::gvn::print::{Format, Printer};
 use crate::options::{self, Options, Parameter};
 use crate::pass::{FunctionPass, ModulePass};
 
@@ -12,7 +13,17 @@ pub const SR: &str = "congruent-sr";
 pub const MERGE: &str = "congruent-merge";
 
 /// Every pass.
-pub static PASSES: &[Entry] = &[function(GVN, options::GVN, |options| Box::new(Gvn::new(options.gvn())))];
+pub static PASSES: &[Entry] = &[
+    function(GVN, options::GVN, |options| Box::new(Gvn::new(options.gvn()))),
+    function("print<congruent>", options::PRINTER, |options| {
+        Box::new(Printer::new(Format::Text, &options.gvn()))
+    })
+    .printer(),
+    function("dot-congruent", options::PRINTER, |options| {
+        Box::new(Printer::new(Format::Dot, &options.gvn()))
+    })
+    .printer(),
+];
 
 /// A pass, as the table knows it.
 pub struct Entry {

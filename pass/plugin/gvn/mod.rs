@@ -4,6 +4,7 @@ mod apply;
 mod check;
 mod make;
 mod oracle;
+pub mod print;
 mod read;
 mod report;
 
@@ -83,7 +84,7 @@ impl FunctionPass for Gvn {
             );
             return Changed::Nothing;
         }
-        let config = Config { level: self.0.level, memory: self.0.memory, pre: self.0.pre };
+        let config = self.0.config();
         let mut changed = Changed::Nothing;
         for _ in 0..MAX_ROUNDS {
             let (reading, plan) = read_and_solve(function, size, analyses, config);

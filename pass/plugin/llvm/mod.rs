@@ -19,6 +19,7 @@ mod flags;
 mod function;
 mod heap;
 mod instrument;
+mod listing;
 mod managers;
 mod opinions;
 mod plugin;

@@ -20,4 +20,6 @@ pub struct Config {
     pub memory: bool,
     /// Whether an instruction may be inserted on the one edge that lacks it.
     pub pre: bool,
+    /// Whether the plan comes with its [`Evidence`](super::Evidence).
+    pub explain: bool,
 }

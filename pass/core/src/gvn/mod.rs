@@ -17,6 +17,7 @@
 
 mod algebra;
 mod config;
+mod evidence;
 mod facts;
 mod gates;
 mod guess;
@@ -32,6 +33,7 @@ mod terms;
 mod twins;
 
 pub use config::{Config, Level};
+pub use evidence::{Evidence, Formula};
 pub use plan::{Change, Plan, Rewrite, Weakening};
 pub use rule::Rule;
 
@@ -47,6 +49,7 @@ const MAX_FAILED_SWEEPS: usize = 3;
 /// The edits that remove what `program` computes twice. The values that they need are added to `program`.
 pub fn solve(program: &mut Program, cfg: &Cfg, oracle: &mut dyn Oracle, config: Config) -> Plan {
     let mut sweep = Sweep::new(Numbering::new(Algebra::new(program, oracle, config.level), cfg), config);
+    sweep.numbering.notes = config.explain.then(Vec::new);
     sweep.run(&Guesses::new());
     let mut guesses = guess::guess(&mut sweep);
     let ran_out = sweep.numbering.budget.ran_out();
@@ -56,11 +59,12 @@ pub fn solve(program: &mut Program, cfg: &Cfg, oracle: &mut dyn Oracle, config: 
     if let Some(memory) = &mut sweep.memory {
         memory.finish(&mut sweep.numbering);
     }
+    let evidence = evidence::collect(&sweep.numbering);
     if config.level == Level::Full {
         twins::merge(&mut sweep.numbering, config.memory);
     }
     let plan = plan::plan(&mut sweep.numbering, &guesses);
-    Plan { ran_out: plan.ran_out || ran_out, ..plan }
+    Plan { ran_out: plan.ran_out || ran_out, evidence, ..plan }
 }
 
 /// Sweeps until all the guesses that are left hold.

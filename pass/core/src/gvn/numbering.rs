@@ -9,6 +9,7 @@
 //! which is left to [`super::plan`].
 
 use super::algebra::{Algebra, Built};
+use super::evidence::Note;
 use super::facts::Facts;
 use super::ir::{Block, Cfg, Edge, Label, Made, Op, Program, Value};
 use super::plan::{Change, Demand, Rewrite};
@@ -34,6 +35,8 @@ pub(crate) struct Numbering<'a> {
     pub frontier: Block,
     pub rewrites: Vec<Rewrite>,
     pub demands: Vec<Demand>,
+    /// None unless evidence is wanted.
+    pub notes: Option<Vec<Note>>,
     /// Whether the rewritten function may hold equalities that this sweep cannot see.
     pub hides_more: bool,
     leaders: Scoped<Value>,
@@ -56,6 +59,7 @@ impl<'a> Numbering<'a> {
             frontier: Block::new(0),
             rewrites: Vec::new(),
             demands: Vec::new(),
+            notes: None,
             hides_more: false,
             leaders: Scoped::with_capacity(values, values / 2),
             live: IdVec::filled(cfg.block_count(), false),
@@ -72,6 +76,7 @@ impl<'a> Numbering<'a> {
             self.leaders.clear();
             self.rewrites.clear();
             self.demands.clear();
+            self.notes.iter_mut().for_each(Vec::clear);
             self.live.as_mut_slice().fill(false);
             self.survivors.as_mut_slice().fill(None);
         }
@@ -224,6 +229,8 @@ impl<'a> Numbering<'a> {
 
     /// A new value for the function. It is a class of its own until it is numbered.
     pub fn make(&mut self, made: Made, label: Label, block: Block, operands: &[Value]) -> Value {
+        let (value, rewrites) = (self.program().next_value(), self.rewrites.len());
+        self.note(|| Note::Made(value, rewrites));
         self.algebra.program.make(made, label, block, operands)
     }
 

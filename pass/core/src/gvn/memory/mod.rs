@@ -18,6 +18,7 @@ use search::{Finding, Search, Start, Stop, Walk};
 use target::Target;
 
 use super::algebra::{Operands, wrap};
+use super::evidence::Note;
 use super::ir::{Label, Made, Op, Type, Value};
 use super::numbering::Numbering;
 use super::plan::{Change, Demand, Rewrite};
@@ -84,6 +85,7 @@ impl Memory {
             if label.op == Op::Read { numbering.call_term(value) } else { numbering.algebra.term(pointer) };
         let address =
             Some(numbering.root(address, block)).filter(|root| root.1).map_or(address, |root| root.0);
+        numbering.note(|| Note::Address(value, address));
         let extent = Extent { place: numbering.algebra.place(address), bytes };
         self.accesses.list[at].extent = Some(extent);
         let is_gone = match label.op {

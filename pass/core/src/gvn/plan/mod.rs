@@ -90,6 +90,8 @@ pub struct Plan {
     pub hides_more: bool,
     /// Whether the budget ran out, so that equalities may be missing.
     pub ran_out: bool,
+    /// What the solver believed, if it was asked to explain.
+    pub evidence: Option<Box<super::Evidence>>,
 }
 
 pub(crate) fn plan(numbering: &mut Numbering, guesses: &Guesses) -> Plan {
@@ -108,6 +110,7 @@ pub(crate) fn plan(numbering: &mut Numbering, guesses: &Guesses) -> Plan {
         hides_more: numbering.hides_more && !rewrites.is_empty(),
         rewrites,
         ran_out: numbering.budget.ran_out(),
+        evidence: None,
     }
 }
 

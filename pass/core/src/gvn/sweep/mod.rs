@@ -10,6 +10,7 @@ mod phis;
 
 use super::algebra::{Built, Operands};
 use super::config::{Config, Level};
+use super::evidence::Note;
 use super::gates::Gates;
 use super::guess::Guesses;
 use super::ir::{Block, Effects, Op, Value};
@@ -182,6 +183,7 @@ impl<'a> Sweep<'a> {
         let is_earlier = result < value && numbering.cfg.dominates(numbering.program().block(result), block);
         let is_usable = is_earlier || numbering.program().op(result).is_constant();
         if is_usable {
+            numbering.note(|| Note::Asked(value, operands.to_vec()));
             let faithful = survivor == numbering.faithful_stand_in(result);
             numbering.record_replacement(value, survivor, Rule::Simplify, faithful);
         }
