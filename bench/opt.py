@@ -41,6 +41,8 @@ class Cost:
 
     timing: parsers.Timing
     peak_bytes: int
+    process_seconds: float
+    """All the CPU time of opt, with reading the module and the analyses that pass managers ask for."""
 
 
 class Opt:
@@ -84,15 +86,17 @@ class Opt:
             Cost(
                 min((cost.timing for cost in runs), key=lambda timing: timing.with_analyses),
                 min(cost.peak_bytes for cost in runs),
+                min(cost.process_seconds for cost in runs),
             )
             for runs in zip(*rounds, strict=True)
         ]
 
     def _cost(self, pipeline: Pipeline, module: Path) -> Cost:
         # Linux starts a child's peak at its parent's, so the parent has to be small.
-        command = [system_tool("time"), "--format=%M", *self.timing_command(pipeline, module)]
+        command = [system_tool("time"), "--format=%M %U %S", *self.timing_command(pipeline, module)]
         stderr = run(command, env=pipeline.env).stderr
-        return Cost(parsers.time_passes(stderr), peak_bytes=1024 * int(stderr.splitlines()[-1]))
+        kilobytes, user, system = stderr.splitlines()[-1].split()
+        return Cost(parsers.time_passes(stderr), 1024 * int(kilobytes), float(user) + float(system))
 
     def _read_result(self, passes: str, module: Path, read: Callable[[Iterable[str]], T], *flags: str) -> T:
         """What `read` makes of the textual output."""

@@ -55,17 +55,10 @@ def _timer_report(stderr: str, title: str) -> dict[str, float]:
 
 
 def statistics(stderr: str) -> Counter[str]:
-    """The counters of `-congruent-stats`, summed over pass objects; of the peaks, the highest is kept."""
-    found = [(name, int(value)) for name, value in _STATISTIC.findall(stderr)]
-    if not found:
+    """The counters of `-congruent-stats`, for one pipeline."""
+    counters = Counter({name: int(value) for name, value in _STATISTIC.findall(stderr)})
+    if not counters:
         raise ToolError("the plugin printed no statistics")
-    counters: Counter[str] = Counter()
-    for name, value in found:
-        counters[name] += value
-    peaks = [value for name, value in found if name == "peak-bytes"]
-    sizes = [value for name, value in found if name == "peak-bytes-instructions"]
-    if peaks and len(peaks) == len(sizes):
-        counters["peak-bytes"], counters["peak-bytes-instructions"] = max(zip(peaks, sizes, strict=True))
     return counters
 
 

@@ -84,7 +84,11 @@ def _module(context: Context, shape: shapes.Shape, size: int) -> Path:
 
 
 def _seconds(command: list[str | Path], trial: Trial) -> float:
-    limits: toolchain.Command = [system_tool("prlimit"), f"--stack={trial.stack_bytes}", f"--as={MEMORY_BYTES}"]
+    limits: toolchain.Command = [
+        system_tool("prlimit"),
+        f"--stack={trial.stack_bytes}",
+        f"--as={MEMORY_BYTES}",
+    ]
     done = toolchain.run([*limits, *command], timeout=trial.timeout_seconds)
     return parsers.time_passes(done.stderr).with_analyses
 

@@ -132,7 +132,7 @@ def _report_costs(report: Report, results: Results) -> None:
         ["total", *(f"{results.total(name, lambda f: f.seconds) * 1000:,.1f}" for name in names)],
         ["gvn = 1", *(f"{results.against_gvn(name, lambda f: f.seconds):.3f}" for name in names)],
         [
-            "pass report alone",
+            "the same by the pass report alone",
             *(f"{results.against_gvn(name, lambda f: f.pass_seconds):.3f}" for name in names),
         ],
     ]

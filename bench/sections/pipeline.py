@@ -8,7 +8,7 @@ from statistics import geometric_mean
 
 from bench.context import Context
 from bench.native import Behaviour
-from bench.opt import default_o2
+from bench.opt import Cost, default_o2
 from bench.programs import KERNELS, PROGRAMS, Program
 from bench.report import Cell, Report, change, code
 from toolchain import ToolError
@@ -30,24 +30,27 @@ class Results:
     """Indexed by build, which is `STOCK` or a value of `CONGRUENT`, and then by the programs that work."""
 
     behaviours: dict[str, dict[str, Behaviour]]
-    pass_seconds: dict[str, dict[str, dict[str, float]]] = field(default_factory=dict)
+    costs: dict[str, dict[str, Cost]] = field(default_factory=dict)
 
     def ratios(self, build: str, base: str, figure: Callable[[Behaviour], int]) -> dict[str, float]:
         """The build's figure over the base's, for the programs that work in both."""
         bases = self.behaviours[base]
         return {p: figure(own) / figure(bases[p]) for p, own in self.behaviours[build].items() if p in bases}
 
-    def text_ratio(self, build: str) -> float:
-        """The build's total text over stock's."""
-        own = self.behaviours[build]
-        return sum(b.text_bytes for b in own.values()) / sum(
-            self.behaviours[STOCK][p].text_bytes for p in own
-        )
+    def works(self, build: str) -> bool:
+        """Whether every program works. If not, totals would mislead."""
+        return self.behaviours[build].keys() == self.behaviours[STOCK].keys()
 
-    def seconds(self, build: str, prefix: str = "") -> float:
-        """The time in the passes whose names start with `prefix`, over all programs."""
-        timings = self.pass_seconds[build].values()
-        return sum(time for timing in timings for name, time in timing.items() if name.startswith(prefix))
+    def text_bytes(self, build: str) -> int:
+        return sum(map(_text, self.behaviours[build].values()))
+
+    def seconds(self, build: str) -> float:
+        return sum(cost.process_seconds for cost in self.costs[build].values())
+
+    def share(self, build: str, name: str) -> float:
+        """A pass's part of the time in all passes."""
+        timings = [cost.timing for cost in self.costs[build].values()]
+        return sum(t.passes.get(name, 0) for t in timings) / sum(t.in_passes for t in timings)
 
 
 def run(context: Context) -> Report:
@@ -62,9 +65,9 @@ def run(context: Context) -> Report:
         for program in context.each(working):
             _time(context, program, list(context.settings.options or (REPLACE, ADD)), results)
     report = Report(asdict(results))
-    _report_code(report, results)
+    _report_code(report, results, builds)
     _report_slower(report, results, builds[0])
-    if results.pass_seconds:
+    if results.costs:
         _report_time(report, results)
     for build in builds:
         _judge(report, results, build)
@@ -102,7 +105,7 @@ def _time(context: Context, program: Program, builds: list[str], results: Result
     pipelines = [default_o2(), *map(default_o2, builds)]
     costs = context.opt.costs(pipelines, context.modules.runnable(program), context.settings.repeats)
     for build, cost in zip((STOCK, *builds), costs, strict=True):
-        results.pass_seconds.setdefault(build, {})[program.name] = cost.timing.passes
+        results.costs.setdefault(build, {})[program.name] = cost
 
 
 def _executed(behaviour: Behaviour) -> int:
@@ -113,22 +116,30 @@ def _text(behaviour: Behaviour) -> int:
     return behaviour.text_bytes
 
 
-def _report_code(report: Report, results: Results) -> None:
-    stock = results.behaviours[STOCK]
-    builds = [build for build, behaviours in results.behaviours.items() if build != STOCK and behaviours]
-    for title, figure in (("Instructions executed", _executed), ("Text, bytes", _text)):
+def _executed_mean(results: Results, build: str) -> float:
+    return geometric_mean(results.ratios(build, STOCK, _executed).values())
+
+
+def _text_ratio(results: Results, build: str) -> float:
+    return results.text_bytes(build) / results.text_bytes(STOCK)
+
+
+def _report_code(report: Report, results: Results, builds: list[str]) -> None:
+    def rows(figure: Callable[[Behaviour], int]) -> list[list[Cell]]:
         columns = [results.ratios(build, STOCK, figure) for build in builds]
-        rows: list[list[Cell]] = [
-            [name, figure(behaviour), *(change(c[name]) if name in c else "FAILED" for c in columns)]
-            for name, behaviour in stock.items()
+        return [
+            [name, figure(stock), *(change(c[name]) if name in c else "FAILED" for c in columns)]
+            for name, stock in results.behaviours[STOCK].items()
         ]
-        if figure is _text:
-            total = sum(map(_text, stock.values()))
-            rows.append(["total", total, *(change(results.text_ratio(build)) for build in builds)])
-        if builds:
-            rows.append(["geometric mean", "", *(change(geometric_mean(c.values())) for c in columns)])
-            rows.append(["worst", "", *map(_worst, columns)])
-        report.table(title, ["Program", STOCK, *map(code, builds)], rows)
+
+    def summary(ratio: Callable[[Results, str], float]) -> list[str]:
+        return [change(ratio(results, build)) if results.works(build) else "" for build in builds]
+
+    header = ["Program", STOCK, *map(code, builds)]
+    mean = ["geometric mean", "", *summary(_executed_mean)]
+    report.table("Instructions executed", header, [*rows(_executed), mean])
+    total: list[Cell] = ["total", results.text_bytes(STOCK), *summary(_text_ratio)]
+    report.table("Text, bytes", header, [*rows(_text), total])
 
 
 def _report_slower(report: Report, results: Results, build: str) -> None:
@@ -140,23 +151,24 @@ def _report_slower(report: Report, results: Results, build: str) -> None:
             rows += [
                 [f"{program}: {code(function)}", change(1 + count / stock.executed)]
                 for function, count in excess.most_common(3)
+                if count > stock.executed / 1000
             ]
     if rows:
         report.table(f"Where {code(build)} executes more", ["Function", "Of the program's total"], rows)
 
 
 def _report_time(report: Report, results: Results) -> None:
-    timings = results.pass_seconds
+    timings = results.costs
     rows: list[list[Cell]] = [
-        [program, *(f"{sum(timings[build][program].values()):.2f}" for build in timings)]
+        [program, *(f"{timings[build][program].process_seconds:.2f}" for build in timings)]
         for program in timings[STOCK]
     ]
     rows.append(["total", *(f"{results.seconds(build):.2f}" for build in timings)])
     for name in ("GVNPass", "congruent-gvn", "congruent-sr", "congruent-merge"):
-        shares = [results.seconds(build, name) / results.seconds(build) for build in timings]
+        shares = [results.share(build, name) for build in timings]
         if any(shares):
             rows.append([f"share of {code(name)}", *(f"{share:.2%}" for share in shares)])
-    report.table("CPU time of the middle end, s", ["Program", STOCK, *map(code, list(timings)[1:])], rows)
+    report.table("CPU time of -O2, s", ["Program", STOCK, *map(code, list(timings)[1:])], rows)
 
 
 def _worst(ratios: dict[str, float]) -> str:
@@ -170,22 +182,22 @@ def _judge(report: Report, results: Results, build: str) -> None:
         {program: program in results.behaviours[build] for program in results.behaviours[STOCK]},
         vital=True,
     )
-    if build != REPLACE or not results.behaviours[build]:
+    if build != REPLACE or not results.works(build):
         return
     executed = results.ratios(build, STOCK, _executed)
-    mean, text = geometric_mean(executed.values()), results.text_ratio(build)
+    mean, text = _executed_mean(results, build), _text_ratio(results, build)
     report.target("it executes at most stock's instructions in the geometric mean", mean <= 1, change(mean))
     report.target(
         "it never executes over 2% more", max(executed.values()) <= EXECUTED_LIMIT, _worst(executed)
     )
     report.target("its text is at most stock's in total", text <= 1, change(text))
-    if build in results.pass_seconds:
+    if build in results.costs:
         time = results.seconds(build) / results.seconds(STOCK)
         report.target("the whole pipeline is faster than stock", time < 1, change(time))
-        if share := results.seconds(build, "congruent-sr") / results.seconds(build):
-            report.target(
-                "`congruent-sr` takes under 0.5% of it", share < SR_TIME_SHARE_LIMIT, f"{share:.2%}"
-            )
-    if WITHOUT_SR in results.behaviours and (sr := results.ratios(build, WITHOUT_SR, _executed)):
+        share = results.share(build, "congruent-sr")
+        figure = f"{share:.2%}" if share else "it did not run"
+        report.target("`congruent-sr` takes under 0.5% of it", 0 < share < SR_TIME_SHARE_LIMIT, figure)
+    if WITHOUT_SR in results.behaviours and results.works(WITHOUT_SR):
+        sr = results.ratios(build, WITHOUT_SR, _executed)
         claim = "no program executes more than 0.5% more instructions for `congruent-sr`"
         report.target(claim, max(sr.values()) <= SR_EXECUTED_LIMIT, _worst(sr))
