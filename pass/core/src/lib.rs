@@ -12,4 +12,5 @@ pub mod ids;
 pub mod lists;
 pub mod partition;
 pub mod rks;
+pub mod sr;
 pub mod webs;
