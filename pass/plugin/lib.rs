@@ -13,4 +13,5 @@ mod pass;
 mod pipeline;
 mod registry;
 mod runner;
+mod sr;
 mod stats;

@@ -67,6 +67,8 @@ impl GvnOptions {
 pub struct SrOptions {
     /// Whether products are reduced whatever the cost.
     pub all: bool,
+    /// Whether the pipeline optimises for size, whatever a function's attributes say.
+    pub for_size: bool,
     pub verify: bool,
     pub check: bool,
     pub limit: Limit,
@@ -84,6 +86,8 @@ pub struct MergeOptions {
 pub struct Options {
     /// Where `congruent-gvn` goes in the default pipelines.
     pub mode: Mode,
+    /// Whether the pipeline optimises for size. The host says so, and no parameter does.
+    pub for_size: bool,
     /// The `Switch::bit` of each switch that is on.
     switches: u16,
     level: Level,
@@ -153,7 +157,7 @@ const LEVELS: [(&str, Level); 3] = [("awz", Level::Awz), ("rks", Level::Rks), ("
 impl Default for Options {
     fn default() -> Self {
         let switches = Switch::Memory.bit() | Switch::Pre.bit() | Switch::Sr.bit();
-        Self { mode: DEFAULT_MODE, switches, level: Level::Full, limit: Limit::default() }
+        Self { mode: DEFAULT_MODE, for_size: false, switches, level: Level::Full, limit: Limit::default() }
     }
 }
 
@@ -179,6 +183,7 @@ impl Options {
     pub fn sr(&self) -> SrOptions {
         SrOptions {
             all: self.has(Switch::All),
+            for_size: self.for_size,
             verify: self.has(Switch::Verify),
             check: self.has(Switch::Check),
             limit: self.limit.clone(),

@@ -63,7 +63,7 @@ impl Pipeline {
     pub fn extend_modules(&self, point: ModulePoint, passes: ModulePasses, speed: Speed) {
         let stage = self.stage.take();
         let is_pre_link = stage == Stage::Simplifying && point == ModulePoint::OptimizerLast;
-        if self.options.mode == Mode::Off || speed == 0 || is_pre_link {
+        if self.options.mode == Mode::Off || speed.level == 0 || is_pre_link {
             return;
         }
         if stage != Stage::Vectorised {
@@ -76,7 +76,7 @@ impl Pipeline {
 
     /// Adds the passes that are to follow a finished pipeline, which ran without the plugin.
     pub fn follow(&self, passes: ModulePasses, speed: Speed) {
-        if let Some(gvn) = self.pass(GVN).filter(|_| self.options.mode != Mode::Off && speed >= 2) {
+        if let Some(gvn) = self.pass(GVN).filter(|_| self.options.mode != Mode::Off && speed.level >= 2) {
             passes.push_function_passes().push(gvn);
         }
         self.extend_modules(ModulePoint::FullLtoLast, passes, speed);
@@ -96,10 +96,12 @@ impl Pipeline {
 
     fn place_sr(&self, speed: Speed, passes: impl FnOnce() -> FunctionPasses) {
         if self.options.has(Switch::Sr)
-            && speed >= 2
-            && let (Some(sr), Some(gvn)) = (self.pass(SR), self.pass(GVN))
+            && speed.level >= 2
+            && let (Some((entry, _)), Some(gvn)) = (registry::find(SR), self.pass(GVN))
         {
-            passes().push(sr).push(gvn);
+            let mut options = self.options.clone();
+            options.for_size = speed.yields_to_size;
+            passes().push(Runner::new(entry, options, self.stats.clone())).push(gvn);
         }
     }
 

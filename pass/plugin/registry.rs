@@ -4,6 +4,7 @@ use crate::gvn::Gvn;
 use crate::gvn::print::{Format, Printer};
 use crate::options::{self, Options, Parameter};
 use crate::pass::{FunctionPass, ModulePass};
+use crate::sr::StrengthReduction;
 
 /// The name of value numbering.
 pub const GVN: &str = "congruent-gvn";
@@ -23,6 +24,7 @@ pub static PASSES: &[Entry] = &[
         Box::new(Printer::new(Format::Dot, &options.gvn()))
     })
     .printer(),
+    function(SR, options::SR, |options| Box::new(StrengthReduction::new(options.sr()))),
 ];
 
 /// A pass, as the table knows it.

@@ -45,10 +45,10 @@ struct Bridge : ModulePass {
 } // namespace
 
 // The callback lives as long as the host.
-DOOR void congruent_before_code_generation(void (*Fill)(ModulePassManager *, uint32_t Speed)) {
+DOOR void congruent_before_code_generation(void (*Fill)(ModulePassManager *, Speed)) {
   new RegisterTargetPassConfigCallback([Fill](TargetMachine &Target, PassManagerBase &Manager, auto *) {
     ModulePassManager Passes;
-    Fill(&Passes, static_cast<uint32_t>(Target.getOptLevel()));
+    Fill(&Passes, {static_cast<uint32_t>(Target.getOptLevel()), false});
     if (!Passes.isEmpty())
       Manager.add(new Bridge(Target, std::move(Passes)));
   });

@@ -30,8 +30,8 @@ struct RustPlugin {
   void *State;
   FunctionPassManager *(*ParseFunctionPass)(void *, Text, FunctionPassManager *);
   bool (*ParseModulePass)(void *, Text, ModulePassManager *);
-  void (*ExtendFunctions)(void *, FunctionPoint, FunctionPassManager *, uint32_t Speed);
-  void (*ExtendModules)(void *, ModulePoint, ModulePassManager *, uint32_t Speed);
+  void (*ExtendFunctions)(void *, FunctionPoint, FunctionPassManager *, Speed);
+  void (*ExtendModules)(void *, ModulePoint, ModulePassManager *, Speed);
   void (*Drop)(void *);
 };
 
@@ -140,12 +140,13 @@ DOOR void congruent_attach(PassBuilder *Builder, const RustPlugin &Given) {
       });
   auto InFunctions = [Given](FunctionPoint Point) {
     return [=](FunctionPassManager &Manager, OptimizationLevel Level) {
-      Given.ExtendFunctions(Given.State, Point, &Manager, Level.getSpeedupLevel());
+      Given.ExtendFunctions(Given.State, Point, &Manager,
+                            {Level.getSpeedupLevel(), Level.getSizeLevel() > 0});
     };
   };
   auto InModules = [Given](ModulePoint Point) {
     return [=](ModulePassManager &Manager, OptimizationLevel Level, auto...) {
-      Given.ExtendModules(Given.State, Point, &Manager, Level.getSpeedupLevel());
+      Given.ExtendModules(Given.State, Point, &Manager, {Level.getSpeedupLevel(), Level.getSizeLevel() > 0});
     };
   };
   Builder->registerPeepholeEPCallback(InFunctions(FunctionPoint::Peephole));

@@ -33,6 +33,11 @@ struct Sink {
   void write(llvm::StringRef S) const { Append(Target, Text::of(S)); }
 };
 
+struct Speed {
+  uint32_t Level;
+  bool YieldsToSize;
+};
+
 struct Analyses {
   llvm::Function *F;
   llvm::FunctionAnalysisManager *Manager;

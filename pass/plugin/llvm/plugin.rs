@@ -30,8 +30,15 @@ pub enum ModulePoint {
     FullLtoLast,
 }
 
-/// An optimisation level, from 0 to 3. `-Os` and `-Oz` are 2.
-pub type Speed = u32;
+/// An optimisation level, as the shim's `Speed`.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct Speed {
+    /// From 0 to 3. `-Os` and `-Oz` are 2.
+    pub level: u32,
+    /// Whether it is `-Os` or `-Oz`.
+    pub yields_to_size: bool,
+}
 
 /// What a pass builder asks of a plugin.
 pub trait Plugin {

@@ -53,3 +53,16 @@ impl Function {
         unsafe { congruent_warn(self, message.into()) }
     }
 }
+
+impl Value {
+    /// What a remark calls this value. An instruction without a name goes by its opcode and line: its number would
+    /// take a walk over the function to find, and mean nothing to one who reads the source.
+    pub fn in_words(self) -> String {
+        let Some(opcode) = self.opcode_name() else { return self.as_operand_text() };
+        match self.source_line() {
+            _ if !self.name().is_empty() => format!("{opcode} {}", self.as_operand_text()),
+            Some((_, line)) if line > 0 => format!("the {opcode} of line {line}"),
+            _ => format!("an unnamed {opcode}"),
+        }
+    }
+}

@@ -1,8 +1,8 @@
 //! Induction variables.
 //!
 //! **Terms.** A value *flows* into the sums, differences, copies, φs, select arms and products that use it. An
-//! opaque node is a *spoiler*, and so is a product that flows into itself. A node is a *counter* of a loop that it
-//! is in when no spoiler flows into it without leaving that loop. Counters need not be affine.
+//! opaque node is a *spoiler*, and so is a product in a loop where it flows into itself. A node is a *counter* of
+//! a loop that it is in when no spoiler flows into it without leaving that loop. Counters need not be affine.
 //!
 //! **Departure.** The paper takes one loop at a time. A counter of a loop is also a counter of the inner loops that
 //! it is in, so one number for each node, the depth of the innermost loop that spoils it, serves a whole nest.
@@ -15,6 +15,9 @@ use crate::ids::IdVec;
 
 /// The most counters that one product may multiply. The temporaries grow with a power of it.
 const MAX_DEGREE: u32 = 4;
+
+/// The most searches for cycles of products. Each looks into loops deeper than the last did.
+const MAX_PASSES: u32 = 8;
 
 /// Why a product is not reducible.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,13 +32,14 @@ pub enum Obstacle {
 
 #[derive(Clone, Copy, Default)]
 struct Facts {
+    /// The depth of the innermost loop that it spoils of itself.
+    spoils: Option<u32>,
     /// The node is a counter of the loops around it that are deeper than this.
     spoiled_to: u32,
     /// The most products on a path of flow that ends here.
     height: u32,
     /// Its degree as a polynomial in φs, selects and sums.
     degree: u32,
-    is_spoiler: bool,
 }
 
 /// The counters of all loops.
@@ -48,17 +52,39 @@ impl<'a> Counters<'a> {
     /// The counters of `program`.
     pub fn find(program: &'a Program) -> Self {
         let mut counters = Self { program, facts: program.table(Facts::default()) };
-        let strong = components(program.nodes().len(), |node| program.sources(node).iter().copied());
+        let mut passes = 1;
+        let strong = loop {
+            let strong = components(program.nodes().len(), |node| counters.sources(node));
+            let cyclic = strong.ids().filter(|&each| multiplies_itself(program, &strong[each]));
+            if passes == MAX_PASSES || cyclic.map(|each| counters.cut(&strong[each])).count() == 0 {
+                break strong;
+            }
+            passes += 1;
+        };
         strong.ids().for_each(|component| counters.measure(&strong[component]));
         counters.spread_spoilers();
         counters
     }
 
+    /// The values that flow into `node`, other than those that are cut off from it.
+    fn sources(&self, node: Node) -> impl Iterator<Item = Node> + Clone {
+        let (program, flow) = (self.program, self.program.flow());
+        let depth = move |source| flow.depth(flow.common(program.loop_of(source), program.loop_of(node)));
+        let flows = move |&source: &Node| self.facts[source].spoils.is_none_or(|cut| depth(source) > cut);
+        program.sources(node).iter().copied().filter(flows)
+    }
+
+    /// Makes `members` spoil the innermost loop that holds them all. They may still count in loops inside it.
+    fn cut(&mut self, members: &[Node]) {
+        let (program, flow) = (self.program, self.program.flow());
+        let around = members.iter().map(|&member| program.loop_of(member)).reduce(|a, b| flow.common(a, b));
+        members.iter().for_each(|&member| self.facts[member].spoils = around.map(|region| flow.depth(region)));
+    }
+
     /// Measures one strong component, after those that flow into it.
     fn measure(&mut self, members: &[Node]) {
         let program = self.program;
-        let sources =
-            members.iter().flat_map(|&member| program.sources(member)).map(|&source| self.facts[source]);
+        let sources = members.iter().flat_map(|&member| self.sources(member)).map(|source| self.facts[source]);
         let mut height = sources.clone().map(|facts| facts.height).max().unwrap_or(0);
         let degrees = sources.map(|facts| facts.degree);
         let is_lone_product = matches!(members, &[node] if program[node].op == Op::Multiply);
@@ -69,9 +95,10 @@ impl<'a> Counters<'a> {
                 Op::Multiply => !is_lone_product || degree > MAX_DEGREE,
                 _ => !program.is_computed(node),
             };
-            let varies = !is_spoiler && program.loop_of(node) != Loop::function();
-            let degree = if varies { degree.max(1) } else { 0 };
-            self.facts[node] = Facts { spoiled_to: 0, height, degree, is_spoiler };
+            let depth = program.flow().depth(program.loop_of(node));
+            let degree = if is_spoiler || depth == 0 { 0 } else { degree.max(1) };
+            let spoils = if is_spoiler { Some(depth) } else { self.facts[node].spoils };
+            self.facts[node] = Facts { spoils, spoiled_to: 0, height, degree };
         }
     }
 
@@ -80,8 +107,8 @@ impl<'a> Counters<'a> {
         let (program, flow) = (self.program, self.program.flow());
         let mut reached =
             vec![Vec::new(); flow.loops().map(|region| flow.depth(region) as usize + 1).max().unwrap_or(0)];
-        for node in program.nodes().filter(|&node| self.facts[node].is_spoiler) {
-            reached[flow.depth(program.loop_of(node)) as usize].push(node);
+        for (node, facts) in self.facts.iter() {
+            facts.spoils.into_iter().for_each(|depth| reached[depth as usize].push(node));
         }
         let users = program.users(Program::sources);
         for depth in (1..reached.len() as u32).rev() {
@@ -130,4 +157,9 @@ impl<'a> Counters<'a> {
     pub(super) fn height(&self, node: Node) -> usize {
         self.facts[node].height as usize
     }
+}
+
+/// Whether a product flows into itself among the `members` of a strong component.
+fn multiplies_itself(program: &Program, members: &[Node]) -> bool {
+    members.len() > 1 && members.iter().any(|&member| program[member].op == Op::Multiply)
 }

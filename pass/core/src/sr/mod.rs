@@ -4,7 +4,7 @@
 //! | Step | From a [`Program`], finds |
 //! |---|---|
 //! | [`Counters::find`] | the induction variables of every loop, and so the reducible products |
-//! | [`merges`] | the values that equal an induction variable which the program already keeps |
+//! | [`merges`], [`merging`] | the values that equal an induction variable which the program already keeps |
 //! | [`reduce`] | the temporaries that replace the products, and the values left useless |
 //! | [`groups`] | the parts of a reduction that can be taken or left on their own |
 //! | [`verify`] | whether replaced values and their replacements ever differ |
@@ -50,7 +50,7 @@ mod verify;
 pub use counters::{Counters, Obstacle};
 pub use flow::{Block, Flow, FlowBuilder, Loop};
 pub use groups::{Group, groups};
-pub use merge::{Survivors, merges};
+pub use merge::{Survivors, merges, merging};
 pub use plan::{Operand, Plan, Replacement, Temporary, Upkeep};
 pub use program::{Definition, Node, Op, Program, Type};
 pub use reduce::reduce;

@@ -20,6 +20,13 @@ pub enum Operand {
     Temporary(Temporary),
 }
 
+impl Operand {
+    /// The node, if it is one.
+    pub fn node(self) -> Option<Node> {
+        if let Self::Node(node) = self { Some(node) } else { None }
+    }
+}
+
 /// How a temporary gets its value.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Upkeep {
@@ -72,4 +79,8 @@ pub struct Plan {
     pub replacements: Vec<Replacement>,
     /// The computed nodes that nothing needs then, in order.
     pub useless: Vec<Node>,
+    /// The nodes that must have the same value at every use, which an undefined one need not.
+    pub pinned: Vec<Node>,
+    /// The computed nodes that must be defined wherever the pinned ones are, and so may make no promise.
+    pub unpromising: Vec<Node>,
 }

@@ -144,6 +144,22 @@ impl Program {
         IdVec::filled(self.definitions.len(), item)
     }
 
+    /// Whether each node is among the `roots`, or follows by `edges` from one that is.
+    pub(super) fn reach<Edges: IntoIterator<Item = Node>>(
+        &self,
+        roots: impl IntoIterator<Item = Node>,
+        edges: impl Fn(Node) -> Edges,
+    ) -> IdVec<Node, bool> {
+        let mut reached = self.table(false);
+        let mut work = Vec::from_iter(roots);
+        while let Some(node) = work.pop() {
+            if !std::mem::replace(&mut reached[node], true) {
+                work.extend(edges(node));
+            }
+        }
+        reached
+    }
+
     /// The users of each node, among the nodes that `operands` gives for them.
     pub(super) fn users<'a>(&'a self, operands: fn(&'a Self, Node) -> &'a [Node]) -> Lists<Node, Node> {
         let uses = self.nodes().flat_map(|user| operands(self, user).iter().map(move |&used| (used, user)));

@@ -49,7 +49,7 @@ fn check_useless(program: &Program, plan: &Plan) -> Result<(), Node> {
     let read = read.chain(plan.replacements.iter().map(|replacement| replacement.by));
     let mut needed = (staying.flat_map(|node| program.needs(node).iter().copied()))
         .chain(program.nodes().filter(|&node| program[node].is_observed))
-        .chain(read.filter_map(|value| if let Operand::Node(node) = value { Some(node) } else { None }));
+        .chain(read.filter_map(Operand::node));
     needed.find(|&node| is_missing[node]).map_or(Ok(()), Err)
 }
 

@@ -13,7 +13,7 @@ mod samples;
 use proof::Prover;
 pub(super) use samples::next as next_random;
 
-use super::{Node, Op, Operand, Program, Replacement};
+use super::{Node, Op, Operand, Plan, Program, Replacement};
 use crate::budget::Budget;
 use crate::discriminate::Discriminator;
 use crate::ids::{Id, IdVec};
@@ -75,6 +75,26 @@ pub fn merges(
     merged
 }
 
+/// The plan that makes those of some `merges` whose nodes are useful.
+pub fn merging(program: &Program, merges: &[Replacement]) -> Plan {
+    let mut survivors = program.table(None);
+    merges.iter().for_each(|merge| survivors[merge.node] = Some(merge.by));
+    let is_useful = program.reach(program.nodes().filter(|&node| program[node].is_observed), |node| {
+        let needs = if survivors[node].is_some() { &[] } else { program.needs(node) };
+        needs.iter().copied().chain(survivors[node].and_then(Operand::node))
+    });
+    let replacements: Vec<_> = merges.iter().copied().filter(|merge| is_useful[merge.node]).collect();
+    let goes = |&node: &Node| program.is_computed(node) && (!is_useful[node] || survivors[node].is_some());
+    // What equals an unknown is computed from it, and so is no more defined than it.
+    let computed = replacements.iter().filter_map(|merge| merge.by.node());
+    let computed = computed.filter(|&survivor| program.is_computed(survivor));
+    let is_relied_on = program.reach(computed, |node| program.operands(node).iter().copied());
+    let (unpromising, pinned) =
+        program.nodes().filter(|&node| is_relied_on[node]).partition(|&node| program.is_computed(node));
+    let useless = program.nodes().filter(goes).collect();
+    Plan { replacements, useless, pinned, unpromising, ..Plan::default() }
+}
+
 /// The first node with the type and samples of each node that can take part in a merge.
 fn classes(program: &Program, samples: &IdVec<Node, samples::Samples>) -> IdVec<Node, Option<Node>> {
     let takes_part = |&node: &Node| {
@@ -96,12 +116,5 @@ fn classes(program: &Program, samples: &IdVec<Node, samples::Samples>) -> IdVec<
 /// Whether each node is an `origin` or is computed from one.
 fn computed_from(program: &Program, is_origin: impl Fn(Node) -> bool) -> IdVec<Node, bool> {
     let users = program.users(Program::operands);
-    let mut reached = program.table(false);
-    let mut work: Vec<_> = program.nodes().filter(|&node| is_origin(node)).collect();
-    while let Some(node) = work.pop() {
-        if !std::mem::replace(&mut reached[node], true) {
-            work.extend(&users[node]);
-        }
-    }
-    reached
+    program.reach(program.nodes().filter(|&node| is_origin(node)), |node| users[node].iter().copied())
 }

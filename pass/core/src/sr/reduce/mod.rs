@@ -57,6 +57,7 @@ pub fn reduce(
         unanswered: Vec::new(),
         invariant: Vec::new(),
         tree: BTreeMap::new(),
+        multipliers: Vec::new(),
     };
     reducer.answer_all();
     (!reducer.budget.ran_out()).then(|| reducer.into_plan())
@@ -95,6 +96,8 @@ struct Reducer<'a> {
     invariant: Vec<(Request, Loop)>,
     /// The products of several counters; and, with their loops, the names of long tails.
     tree: BTreeMap<(Monomial, Option<Loop>), Temporary>,
+    /// The factors that are read again at each step of a counter.
+    multipliers: Vec<Node>,
 }
 
 impl Reducer<'_> {
@@ -234,6 +237,7 @@ impl Reducer<'_> {
         let node = self.last_factor(&monomial);
         let (op, from) = (program[node].op, program.loop_of(node));
         let others = &monomial.factors[..monomial.factors.len() - 1];
+        self.multipliers.extend(others);
         if matches!(op, Op::Copy | Op::Multiply) {
             let longer = monomial.with(program, others.iter().chain(program.operands(node)).copied());
             let longer = self.shortened(longer, from);
@@ -269,6 +273,7 @@ impl Reducer<'_> {
         let Some(last) = named.pop().filter(|_| !named.is_empty()) else { return monomial };
         let region = self.program.flow().outermost_without(from, self.program.loop_of(last));
         self.newly_useful.extend(&named);
+        self.multipliers.extend(&named);
         let name = self.look_up(Monomial { coefficient: 1, factors: named, ..monomial }, Some(region));
         kept.push(last);
         Monomial { rest: Some(name), ..monomial.with(self.program, kept) }
@@ -304,6 +309,11 @@ impl Reducer<'_> {
         let is_useless =
             |&node: &Node| program.is_computed(node) && (!self.is_useful[node] || self.is_replaced[node]);
         let useless = program.nodes().filter(is_useless).collect();
-        Plan { useless, ..self.drafts.into_plan(program, replacements.collect()) }
+        // A counter has one value if all that it is computed from has.
+        let is_counter = |node| self.counters.is_counter(node);
+        let sources = |node| if is_counter(node) { program.operands(node) } else { &[] }.iter().copied();
+        let is_repeated = program.reach(self.multipliers, sources);
+        let pinned = program.nodes().filter(|&node| is_repeated[node] && !is_counter(node)).collect();
+        Plan { useless, pinned, ..self.drafts.into_plan(program, replacements.collect()) }
     }
 }
