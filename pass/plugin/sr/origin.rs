@@ -187,7 +187,7 @@ impl Interpreter<'_> {
             LLVMSExt | LLVMZExt | LLVMTrunc => conversion(value, ty, is_signed),
             LLVMGetElementPtr => self.address(value, None),
             // `if (x & 1) k++` reaches us as `k += x & 1`.
-            LLVMAnd | LLVMLShr | LLVMAShr | LLVMLoad => {
+            LLVMAnd | LLVMLShr | LLVMAShr | LLVMLoad if ty.has_integer_lanes() => {
                 value.only_nonzero_value(self.layout).map(|nonzero| either(nonzero, true))
             }
             _ => None,
