@@ -78,13 +78,16 @@ impl<'a> Counters<'a> {
     fn cut(&mut self, members: &[Node]) {
         let (program, flow) = (self.program, self.program.flow());
         let around = members.iter().map(|&member| program.loop_of(member)).reduce(|a, b| flow.common(a, b));
-        members.iter().for_each(|&member| self.facts[member].spoils = around.map(|region| flow.depth(region)));
+        members
+            .iter()
+            .for_each(|&member| self.facts[member].spoils = around.map(|region| flow.depth(region)));
     }
 
     /// Measures one strong component, after those that flow into it.
     fn measure(&mut self, members: &[Node]) {
         let program = self.program;
-        let sources = members.iter().flat_map(|&member| self.sources(member)).map(|source| self.facts[source]);
+        let sources =
+            members.iter().flat_map(|&member| self.sources(member)).map(|source| self.facts[source]);
         let mut height = sources.clone().map(|facts| facts.height).max().unwrap_or(0);
         let degrees = sources.map(|facts| facts.degree);
         let is_lone_product = matches!(members, &[node] if program[node].op == Op::Multiply);
