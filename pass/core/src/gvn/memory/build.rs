@@ -94,6 +94,9 @@ impl Build<'_, '_> {
             Op::Store => numbering.program().operands(after)[0],
             _ => numbering.program().operands(after)[1],
         };
+        if numbering.program().label(whole).ty == self.ty {
+            return whole;
+        }
         numbering.hides_more = true;
         let block = numbering.program().block(after);
         numbering.make(Made::Piece { after, offset }, Label::new(Op::Opaque, self.ty), block, &[whole])
