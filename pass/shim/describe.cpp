@@ -4,6 +4,7 @@
 #include "llvm-c/Core.h"
 #include "llvm/IR/Constants.h"
 #include "llvm/IR/GetElementPtrTypeIterator.h"
+#include "llvm/IR/InlineAsm.h"
 #include "llvm/IR/IntrinsicInst.h"
 #include "llvm/IR/Module.h"
 
@@ -109,7 +110,8 @@ DOOR void congruent_describe_call(CallBase *Call, CallDescription *Out) {
   Out->Writes = isModSet(Memory.getModRef());
   Out->WritesAnywhere = isModSet(Memory.getModRef(IRMemLocation::Other));
   Out->Continues = Call->doesNotThrow() && Call->hasFnAttr(Attribute::WillReturn);
-  Out->IsVolatile = Memset && Memset->isVolatile();
+  auto *Assembly = dyn_cast<InlineAsm>(Call->getCalledOperand());
+  Out->IsVolatile = Memset ? Memset->isVolatile() : Assembly && Assembly->hasSideEffects();
   Out->HasNoAliasResult = Call->getType()->isPointerTy() && Call->returnDoesNotAlias();
   Out->HasScopes = Call->hasMetadata(LLVMContext::MD_noalias);
   if (Out->Writes)
@@ -173,7 +175,12 @@ DOOR void congruent_describe_constant(Constant *C, const DataLayout *Layout, Con
   }
 }
 
-DOOR uint32_t congruent_instruction_count(const Function *F) { return F->getInstructionCount(); }
+DOOR uint32_t congruent_instruction_count(const Function *F) {
+  uint32_t Count = 0;
+  for (const BasicBlock &Block : *F)
+    Count += Block.size();
+  return Count;
+}
 
 DOOR uint32_t congruent_index_width(const DataLayout *Layout) { return Layout->getIndexSizeInBits(0); }
 

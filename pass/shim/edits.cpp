@@ -58,10 +58,19 @@ DOOR void congruent_each_predecessor(BasicBlock *Block, void *State, void (*Visi
 
 DOOR BasicBlock *congruent_split_edge(const Analyses *A, Instruction *Terminator, uint32_t Slot) {
   auto Memory = memoryUpdater(A);
-  CriticalEdgeSplittingOptions Options(A->cached<DominatorTreeAnalysis>(), A->cached<LoopAnalysis>(),
+  // Given the loops, LLVM would split the other edges into a loop's exit too.
+  CriticalEdgeSplittingOptions Options(A->cached<DominatorTreeAnalysis>(), /*LI=*/nullptr,
                                        Memory ? &*Memory : nullptr);
-  return SplitKnownCriticalEdge(Terminator, Slot,
-                                Options.setMergeIdenticalEdges().setKeepOneInputPHIs().unsetPreserveLoopSimplify());
+  BasicBlock *Split =
+      SplitKnownCriticalEdge(Terminator, Slot, Options.setMergeIdenticalEdges().setKeepOneInputPHIs());
+  if (auto *Loops = A->cached<LoopAnalysis>(); Loops && Split) {
+    Loop *Around = Loops->getLoopFor(Terminator->getParent());
+    while (Around && !Around->contains(Split->getSingleSuccessor()))
+      Around = Around->getParentLoop();
+    if (Around)
+      Around->addBasicBlockToLoop(Split, *Loops);
+  }
+  return Split;
 }
 
 DOOR Value *congruent_copy_to_end(const Analyses *A, Instruction *Original, BasicBlock *Block) {

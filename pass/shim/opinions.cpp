@@ -42,7 +42,10 @@ DOOR Aliases *congruent_aliases_new(const Analyses *A) {
 DOOR void congruent_aliases_delete(Aliases *All) { delete All; }
 
 DOOR bool congruent_may_modify_call(Aliases *All, bool Across, Instruction *Writer, CallBase *Call) {
-  return isModSet((Across ? All->Across : All->Within).getModRefInfo(Writer, Call));
+  // This query ignores the ordering of atomics, and takes a scope to be the same in every iteration.
+  AAMDNodes Tags = Call->getAAMetadata();
+  return Writer->isAtomic() || (Across && (Tags.Scope || Tags.NoAlias)) ||
+         isModSet((Across ? All->Across : All->Within).getModRefInfo(Writer, Call));
 }
 
 DOOR bool congruent_may_modify(Aliases *All, bool Across, Instruction *Writer, Instruction *Access,

@@ -45,7 +45,7 @@ impl<'a> Edit<'a> {
             None => value.drop_annotations(),
         }
         // The two may have had their arguments in opposite orders.
-        if self.reading.program.op(id) == Op::Commutative {
+        if matches!(self.reading.program.op(id), Op::Commutative | Op::Overflow(_)) {
             value.drop_argument_annotations();
         }
     }

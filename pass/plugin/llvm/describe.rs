@@ -55,6 +55,7 @@ pub struct CallDescription {
     /// Whether it is sure to return.
     pub continues: bool,
     pub commutes: bool,
+    /// True of inline assembly with side effects too.
     pub is_volatile: bool,
     pub has_noalias_result: bool,
     pub has_scopes: bool,

@@ -4,13 +4,16 @@ use super::algebra::Operands;
 use super::ir::{Binary, Edge, Effects, Made, Op, Program, Value};
 use super::numbering::Numbering;
 use super::plan::Demand;
+use super::sweep::MAX_SLOTS;
 
 impl Numbering<'_> {
     /// A copy of `value` on the forward edge `edge`. Its operands must be at hand there, but for address
     /// arithmetic, which is copied too, `depth` steps deep.
     pub fn copy_to_edge(&mut self, value: Value, edge: Edge, depth: usize) -> Option<Value> {
-        let terminator = self.program().values(self.cfg.terminated_by(edge.from)).next_back();
+        let source = self.cfg.terminated_by(edge.from);
+        let terminator = self.program().values(source).next_back();
         if edge.is_back()
+            || self.cfg.successors(source).len() > MAX_SLOTS
             || terminator.is_some_and(|last| self.program().effects(last).has(Effects::SEALS_BLOCK))
         {
             return None;

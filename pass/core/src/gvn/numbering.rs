@@ -80,7 +80,7 @@ impl<'a> Numbering<'a> {
             self.live.as_mut_slice().fill(false);
             self.survivors.as_mut_slice().fill(None);
         }
-        let size = self.program().value_count() + self.program().operand_count();
+        let size = self.program().size();
         self.budget = Budget::new(STEPS_AT_LEAST + STEPS_PER_ITEM * size as u64);
         self.first_made = self.program().next_value();
         self.frontier = Block::new(0);

@@ -30,6 +30,8 @@ crate::id! {
 
 /// How many operations may lie between a term and the φs of its home for it to be translated along an edge.
 const MAX_PHI_DEPTH: u8 = 6;
+/// Translation reads a term as a tree, so nothing is translated above an operation with more operands.
+const MAX_NARROW_ARITY: usize = 4;
 
 #[derive(Clone, Copy)]
 struct Data {
@@ -180,7 +182,12 @@ impl Terms {
         // Within one home, a depth of zero must win over all others, so it wraps round to the greatest.
         let rank = |&operand: &Term| (self.data[operand].home, self.data[operand].phi_depth.wrapping_sub(1));
         let (home, below) = operands.iter().map(rank).max().expect("an operation has operands");
-        (home, if below < MAX_PHI_DEPTH { below + 2 } else { 0 })
+        let depth = match below {
+            MAX_PHI_DEPTH.. => 0,
+            _ if operands.len() > MAX_NARROW_ARITY => MAX_PHI_DEPTH + 1,
+            _ => below + 2,
+        };
+        (home, depth)
     }
 
     #[inline]

@@ -152,7 +152,11 @@ impl Reader {
     fn is_repeatable(&self, call: &CallDescription, ty: ir::Type) -> bool {
         let is_tied_to_its_place =
             call.is_convergent || call.is_strict || call.cannot_merge || call.must_tail;
-        let is_unique = call.writes || call.has_noalias_result || call.has_bundles || call.returns_twice;
+        let is_unique = call.writes
+            || call.is_volatile
+            || call.has_noalias_result
+            || call.has_bundles
+            || call.returns_twice;
         let result = self.dictionary.describe(ty);
         !(is_tied_to_its_place || is_unique || result.is_void || result.is_token || self.may_change_threads)
     }
@@ -170,11 +174,11 @@ fn builtin(instruction: &Described, call: &CallDescription, mut class: Class) ->
         Builtin::Assume => (class.label.op, class.effects) = (Op::Assume, Effects::NONE),
         // A load that moved above this would take its scopes into an earlier instance of them.
         Builtin::ScopeDeclaration => class.effects = Effects::BARRIER,
-        Builtin::LifetimeStart if instruction.starts_whole_lifetime() => {
+        Builtin::LifetimeStart if call.writes && instruction.starts_whole_lifetime() => {
             let count = call.argument_count as usize;
             (class.label.op, class.operands) = (Op::Restart, count - 1..count);
         }
-        Builtin::Memset | Builtin::Memcpy if !call.is_volatile => {
+        Builtin::Memset | Builtin::Memcpy if call.writes && !call.is_volatile => {
             if let Some(detail) = length() {
                 class.label = Label {
                     op: if call.builtin == Builtin::Memset { Op::Fill } else { Op::Transfer },

@@ -10,7 +10,8 @@ use crate::gvn::ir::{Binary, Label, Op, Type};
 use crate::gvn::rule::Rule;
 use crate::gvn::terms::Term;
 
-const MAX_STEPS_TO_OBJECT: usize = 6;
+/// How many steps of address arithmetic are undone to find an object.
+pub(crate) const MAX_STEPS_TO_OBJECT: usize = 6;
 
 /// An address as a base and a distance from it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

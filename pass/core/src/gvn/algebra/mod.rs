@@ -22,7 +22,7 @@ use super::rule::Rule;
 use super::terms::{Term, Terms};
 use crate::ids::IdVec;
 
-pub(crate) use addresses::Place;
+pub(crate) use addresses::{MAX_STEPS_TO_OBJECT, Place};
 pub(crate) use integers::wrap;
 
 /// The operands of one operation.

@@ -53,7 +53,7 @@ impl Numbering<'_> {
             match (label.op, self.terms().operands(term)) {
                 (Op::Binary(Binary::And), &[a, b]) if truth => pending.extend([(a, true), (b, true)]),
                 (Op::Binary(Binary::Or), &[a, b]) if !truth => pending.extend([(a, false), (b, false)]),
-                (Op::Binary(Binary::Xor), &[a, b]) if self.algebra.integer(b).is_some() => {
+                (Op::Binary(Binary::Xor), &[a, b]) if self.algebra.integer(b) == Some(-1) => {
                     pending.push((a, !truth))
                 }
                 (Op::Select, &[test, yes, no]) if rules_out(no) => {
@@ -93,7 +93,6 @@ impl Numbering<'_> {
             if self.rank(left, block) < self.rank(right, block) { (right, left) } else { (left, right) };
         let host_leader = |term| self.leader(term, block).filter(|&leader| self.is_host(leader));
         if let (Some(lost), Some(kept)) = (host_leader(from), host_leader(to))
-            && self.program().op(lost) != Op::Allocate
             && self.algebra.oracle.may_substitute(lost, kept)
         {
             self.state(Merge { from, to, exact: false }, block);

@@ -41,6 +41,8 @@ pub(crate) struct Facts {
     stated: Vec<(Block, Term, Term)>,
     /// Where each block's facts begin in `stated`.
     first_stated: IdVec<Block, u32>,
+    /// The blocks with an assumption that control may not come to, in order.
+    pub late: Vec<Block>,
 }
 
 impl Facts {
@@ -50,6 +52,7 @@ impl Facts {
             tested: Scoped::with_capacity(values, blocks / 2),
             stated: Vec::with_capacity(blocks),
             first_stated: IdVec::filled(blocks, 0),
+            late: Vec::new(),
         }
     }
 
@@ -57,6 +60,12 @@ impl Facts {
         self.equal.clear();
         self.tested.clear();
         self.stated.clear();
+        self.late.clear();
+    }
+
+    /// Whether the facts of `block` hold from its top on, and not only at its end.
+    pub fn hold_throughout(&self, block: Block) -> bool {
+        self.late.binary_search(&block).is_err()
     }
 
     /// Whether there is a fact about `term` anywhere.

@@ -168,8 +168,7 @@ impl<'e> Evaluator<'e> {
                 let Some(decision) = numbering.program().decision(from) else { return true };
                 let tested = numbering.algebra.term(numbering.program().operands(decision)[0]);
                 let value = self.value(numbering, tested);
-                let slot = (value != tested).then(|| numbering.slot_taken(decision, value, from)).flatten();
-                slot.is_none_or(|slot| cfg.successors(from)[slot] == block)
+                value == tested || !numbering.avoids(decision, block, value, from)
             })
     }
 }

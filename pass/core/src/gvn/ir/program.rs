@@ -196,9 +196,9 @@ impl Program {
         self.nodes.next_id()
     }
 
-    /// The number of operands of all values.
-    pub fn operand_count(&self) -> usize {
-        self.operands.items().len()
+    /// The number of values and of their operands.
+    pub fn size(&self) -> usize {
+        self.nodes.len() + self.operands.items().len()
     }
 
     /// The values of `block`, in order, with constants among them.

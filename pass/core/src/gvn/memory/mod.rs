@@ -164,7 +164,8 @@ impl Memory {
     fn walk(&mut self, numbering: &mut Numbering, read: Read, target: Target) -> Result<Option<usize>, Stop> {
         let block = numbering.program().block(read.value);
         let ways_in = numbering.cfg.predecessors(block);
-        let start = Start { at: read.at, target, lacking: None, may_skip_infeasible: true };
+        let may_skip_infeasible = numbering.facts.hold_throughout(block);
+        let start = Start { at: read.at, target, lacking: None, may_skip_infeasible };
         let mut walk = Walk { numbering, accesses: &self.accesses, search: &mut self.search, start };
         loop {
             let explored = walk.explore();

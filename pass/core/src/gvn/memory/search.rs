@@ -6,7 +6,7 @@
 //!
 //! **Method.** Breadth first, so that the nearest obstacle ends the walk. A target is translated through the φs
 //! of each join that it rests on. Alias analysis is asked about the suspects only once every path has ended at a
-//! source, and is told if any path crossed a back edge. No walk goes above the first block that could hold a
+//! source or the walk has grown long, and is told if any path crossed a back edge. No walk goes above the first block that could hold a
 //! source, so most reads cost no walk at all.
 
 use std::ops::Range;
@@ -21,6 +21,10 @@ use crate::ids::{Id, IdVec};
 const MAX_STEPS: usize = 2000;
 /// The suspects that one read may pass.
 const MAX_SUSPECTS: usize = 200;
+/// A walk that has come this far asks about each suspect at once.
+const STEPS_BEFORE_QUESTIONS: usize = 24;
+/// How many of the nearest visits are tested against what is known at the read.
+const MAX_VISITS_TESTED: usize = 12;
 /// What one question to alias analysis counts as.
 const STEPS_PER_QUESTION: usize = 10;
 /// For how many targets one block is searched: a sliding window needs several.
@@ -87,6 +91,8 @@ pub(super) struct Search {
     pub crossed_back_edge: bool,
     pub skipped_infeasible: bool,
     suspects: Vec<(Value, VisitId)>,
+    /// How many of the suspects are known to be harmless.
+    cleared: usize,
     newest_visit: IdVec<Block, Option<VisitId>>,
     steps: usize,
 }
@@ -109,6 +115,7 @@ impl Walk<'_, '_> {
         search.visits.truncate(0);
         search.inputs.clear();
         search.suspects.clear();
+        search.cleared = 0;
         (search.steps, search.crossed_back_edge, search.skipped_infeasible) = (0, false, false);
         let block = self.numbering.program().block(self.reader());
         self.visit(block, self.start.at, self.start.target, None);
@@ -121,13 +128,16 @@ impl Walk<'_, '_> {
                 None => self.branch_out(visit)?,
             };
             next += 1;
+            if self.search.steps > STEPS_BEFORE_QUESTIONS {
+                self.clear_suspects()?;
+            }
         }
         Ok(())
     }
 
     /// Asks alias analysis about the suspects. It fails as [`Self::explore`] does.
     pub fn clear_suspects(&mut self) -> Result<(), (Stop, Option<usize>)> {
-        for &(writer, visit) in &self.search.suspects {
+        while let Some(&(writer, visit)) = self.search.suspects.get(self.search.cleared) {
             let Visit { target: Target { instruction, pointer, .. }, way, .. } = self.search.visits[visit];
             let reading = Reading { instruction, pointer, across_iterations: self.search.crossed_back_edge };
             if !self.numbering.budget.spend(STEPS_PER_QUESTION)
@@ -135,6 +145,7 @@ impl Walk<'_, '_> {
             {
                 return Err((self.obstacle(writer), way));
             }
+            self.search.cleared += 1;
         }
         Ok(())
     }
@@ -160,7 +171,8 @@ impl Walk<'_, '_> {
         if matches!(finding, Finding::Lacking) {
             return Ok(Some(Finding::Lacking));
         }
-        if self.start.may_skip_infeasible && !self.search.crossed_back_edge && self.is_infeasible(block) {
+        let may_skip = self.start.may_skip_infeasible && visit.index() < MAX_VISITS_TESTED;
+        if may_skip && !self.search.crossed_back_edge && self.is_infeasible(block) {
             self.search.skipped_infeasible = true;
             return Ok(Some(Finding::Infeasible));
         }
@@ -183,7 +195,9 @@ impl Walk<'_, '_> {
                 Some(extent) if extent.bytes == 0 && extent.place.base == target.object => {
                     return self.content(access.value, 0).map(Some).ok_or(Stop::Missing);
                 }
-                _ if target.is_invariant || !access.effects.has(Effects::WRITES) => {}
+                // A writer may be what makes the place readable, so no load is put above it.
+                _ if target.is_invariant && self.start.lacking.is_none() => {}
+                _ if !access.effects.has(Effects::WRITES) => {}
                 _ => self.suspect(access, visit)?,
             }
         }
@@ -198,8 +212,7 @@ impl Walk<'_, '_> {
         let decision = numbering.program().decision(from).filter(|_| !cfg.dominates(block, goal));
         decision.is_some_and(|decision| {
             let tested = numbering.algebra.numbered(numbering.program().operands(decision)[0]);
-            let slot = tested.and_then(|tested| numbering.slot_taken(decision, tested, goal));
-            slot.is_some_and(|slot| cfg.successors(from)[slot] != block)
+            tested.is_some_and(|tested| numbering.avoids(decision, block, tested, goal))
         })
     }
 
@@ -213,9 +226,12 @@ impl Walk<'_, '_> {
         let program = self.numbering.program();
         let is_exact =
             matches!(overlap, Overlap::Whole(0)) && program.label(value).ty == self.start.target.ty;
+        let is_for_store = program.op(self.reader()) == Op::Store;
         match (op, overlap) {
             (Op::Allocate | Op::Restart, _) => self.content(value, 0).map(Some).ok_or(Stop::Missing),
             (_, Overlap::None) | (Op::Load | Op::Read, Overlap::Part) => Ok(None),
+            // A survivor may be more defined than the memory that its victim read.
+            (Op::Load, _) if is_for_store && self.numbering.resolved(value) != value => Ok(None),
             (Op::Load | Op::Read, _) if is_exact => Ok(Some(Finding::Read(value))),
             (Op::Store, _) if is_exact => Ok(Some(Finding::Stored(value))),
             (Op::Load, Overlap::Whole(offset)) => Ok(self.content(value, offset)),
@@ -296,6 +312,7 @@ impl Walk<'_, '_> {
         }
         for edge in self.numbering.cfg.edges(block) {
             let way = if is_root { Some(edge.position) } else { way };
+            self.step().map_err(|stop| (stop, way))?;
             let input = match () {
                 _ if !self.numbering.is_live(edge.from) => None,
                 _ if is_root && way == self.start.lacking => {
@@ -312,8 +329,9 @@ impl Walk<'_, '_> {
 
     /// The visit that goes on looking for `target` along `edge`.
     fn cross(&mut self, mut target: Target, edge: Edge, way: Option<usize>) -> Result<VisitId, Stop> {
-        self.step()?;
-        self.search.crossed_back_edge |= edge.is_back();
+        if edge.is_back() && !self.search.crossed_back_edge {
+            (self.search.crossed_back_edge, self.search.cleared) = (true, 0);
+        }
         if self.numbering.terms().home(target.address) >= edge.join {
             if edge.from >= self.numbering.frontier && self.numbering.terms().can_leave_home(target.address) {
                 return Err(Stop::Ahead);

@@ -1,7 +1,8 @@
 //! What a walk looks for.
 
 use super::accesses::{Accesses, Extent};
-use crate::gvn::ir::{Block, Content, Edge, Effects, Op, Type, Value};
+use crate::gvn::algebra::MAX_STEPS_TO_OBJECT;
+use crate::gvn::ir::{Block, Content, Edge, Effects, Op, Program, Type, Value};
 use crate::gvn::numbering::Numbering;
 use crate::gvn::terms::Term;
 
@@ -55,7 +56,7 @@ impl Target {
         Some(Self {
             floor: floors.into_iter().flatten().min()?,
             extent: Extent { place, bytes: if op == Op::Read { 1 } else { program.type_info(ty).bytes } },
-            is_shared: origin.is_some_and(|origin| program.effects(origin).has(Effects::SHARED)),
+            is_shared: op != Op::Read && is_shared(program, pointer),
             is_invariant: program.effects(instruction).has(Effects::INVARIANT),
             address,
             object,
@@ -79,4 +80,17 @@ impl Target {
     pub fn is_same(&self, other: &Self) -> bool {
         (self.address, self.pointer, self.instruction) == (other.address, other.pointer, other.instruction)
     }
+}
+
+/// Whether alias analysis, which looks through no φ or select for this, can know nothing of the object of `pointer`.
+fn is_shared(program: &Program, mut pointer: Value) -> bool {
+    for _ in 0..MAX_STEPS_TO_OBJECT {
+        match program.op(pointer) {
+            Op::Index | Op::Address => pointer = program.operands(pointer)[0],
+            Op::Phi => return program.operands(pointer).len() > 1,
+            Op::Select => return true,
+            _ => break,
+        }
+    }
+    program.effects(pointer).has(Effects::SHARED)
 }

@@ -13,6 +13,7 @@
 use smallvec::SmallVec;
 
 use super::{Demand, Weakening, substituted_in};
+use crate::budget::Budget;
 use crate::gvn::algebra::Operands;
 use crate::gvn::guess::{Guess, Guesses};
 use crate::gvn::ir::{Block, Edge, Op, Program, Value};
@@ -23,7 +24,10 @@ use crate::ids::IdVec;
 /// The pairs that are matched, and the values that are stripped with regard to trust, for one demand.
 const MAX_STEPS: usize = 200;
 const MAX_TRUSTED: usize = 24;
-const MAX_TRUSTED_BRANCHES: usize = 12;
+/// How many dominators are read for their branches.
+const MAX_BLOCKS_ABOVE: usize = 16;
+/// The pairs that all demands together may match, for each value and operand.
+const STEPS_PER_ITEM: usize = 20;
 
 /// `survivor` must refine `victim` in `block`; or, if there is an `edge`, the `victim` of after that edge.
 #[derive(Clone, Copy)]
@@ -44,6 +48,7 @@ struct Weakener<'w, 'a> {
     is_stripped: IdVec<Value, bool>,
     is_source_stripped: IdVec<Value, bool>,
     pending: Vec<Pair>,
+    budget: Budget,
 }
 
 pub(super) fn weakenings(numbering: &mut Numbering, guesses: &Guesses) -> Vec<Weakening> {
@@ -57,6 +62,7 @@ pub(super) fn weakenings(numbering: &mut Numbering, guesses: &Guesses) -> Vec<We
         .filter(|(_, guess)| matches!(guess, Guess::Is(term) if numbering.terms().op(*term).is_pure()));
     let opened = expressed.map(|(&phi, _)| numbering.program().block(phi)).collect();
     let (is_stripped, is_source_stripped) = Default::default();
+    let budget = Budget::new((STEPS_PER_ITEM * numbering.program().size()) as u64);
     let mut weakener = Weakener {
         numbering,
         weakenings: Vec::new(),
@@ -65,6 +71,7 @@ pub(super) fn weakenings(numbering: &mut Numbering, guesses: &Guesses) -> Vec<We
         is_stripped,
         is_source_stripped,
         pending: Vec::new(),
+        budget,
     };
     demands.into_iter().for_each(|demand| weakener.meet(demand));
     weakener.weakenings
@@ -83,6 +90,9 @@ impl Weakener<'_, '_> {
             Demand::RefineAlong { survivor, victim, edge } => {
                 self.pending.push(Pair { survivor, victim, block: edge.from, edge: Some(edge) });
             }
+            Demand::Refine { survivor, .. } if self.budget.ran_out() => {
+                self.strip_wholly(self.numbering.resolved(survivor))
+            }
             Demand::Refine { survivor, victim, rule } => {
                 let survivor = self.numbering.resolved(survivor);
                 let pair = Pair { survivor, victim, block: self.program().block(victim), edge: None };
@@ -91,9 +101,14 @@ impl Weakener<'_, '_> {
         }
         let mut steps = 0;
         while let Some(pair) = self.pending.pop() {
+            let has_time = self.budget.spend(1);
             let Some(pair) = self.unsettled(pair) else { continue };
             steps += 1;
-            if steps < MAX_STEPS { self.match_or_strip(pair) } else { self.strip_wholly(pair.survivor) }
+            if has_time && steps < MAX_STEPS {
+                self.match_or_strip(pair)
+            } else {
+                self.strip_wholly(pair.survivor)
+            }
         }
     }
 
@@ -152,7 +167,10 @@ impl Weakener<'_, '_> {
             let (kept, lost) = (numbering.algebra.term(kept), numbering.algebra.term(lost));
             let lost =
                 pair.edge.map_or(Some(lost), |edge| numbering.translate(lost, edge).map(|built| built.term));
-            lost.is_some_and(|lost| numbering.refines(kept, lost, pair.block))
+            let may_use_facts = numbering.facts.hold_throughout(pair.block);
+            lost.is_some_and(|lost| {
+                kept == lost || may_use_facts && numbering.refines(kept, lost, pair.block)
+            })
         })
     }
 
@@ -166,7 +184,8 @@ impl Weakener<'_, '_> {
                 self.pending.push(Pair { survivor, victim: input, block: edge.from, edge: None });
             }
         } else if self.program().op(victim) == Op::Select && self.program().op(survivor) != Op::Phi {
-            return self.pair_by_term(survivor, &self.arms(victim), pair.block);
+            let arms = self.arms_taken(victim, pair.block);
+            return self.pair_by_term(survivor, &arms, pair.block) == arms.len();
         } else if self.program().op(survivor) == Op::Phi && self.is_function_of_edge(pair, join) {
             let is_like = self.program().op(victim) == Op::Phi && self.numbering.is_host(victim);
             self.weakenings.push(if is_like {
@@ -208,15 +227,26 @@ impl Weakener<'_, '_> {
         }
     }
 
-    /// Pairs `survivor` with those of `victims` that have its term. Returns whether there is one.
-    fn pair_by_term(&mut self, survivor: Value, victims: &[Value], block: Block) -> bool {
+    /// The arms that `select` may take in `block`.
+    fn arms_taken(&mut self, select: Value, block: Block) -> Operands<Value> {
+        let (arms, condition) = (self.arms(select), self.program().operands(select)[0]);
+        let condition = self.numbering.algebra.term(condition);
+        let truth = self
+            .numbering
+            .known_truth(condition, block)
+            .filter(|_| self.numbering.facts.hold_throughout(block));
+        truth.map_or(arms.clone(), |truth| Operands::from_slice(&[arms[usize::from(!truth)]]))
+    }
+
+    /// Pairs `survivor` with those of `victims` that have its term. Returns how many there are.
+    fn pair_by_term(&mut self, survivor: Value, victims: &[Value], block: Block) -> usize {
         let (term, before) = (self.numbering.algebra.term(survivor), self.pending.len());
         for &victim in victims {
             if self.numbering.algebra.term(victim) == term {
                 self.pending.push(Pair { survivor, victim, block, edge: None });
             }
         }
-        self.pending.len() > before
+        self.pending.len() - before
     }
 
     /// Two choices with one gate: each arm of the victim needs its like in the survivor.
@@ -228,9 +258,10 @@ impl Weakener<'_, '_> {
             terms.dedup();
             terms
         };
-        if terms(self, &kept) != terms(self, &lost)
-            || self.numbering.cfg.is_header(self.program().block(pair.survivor))
-        {
+        let (held, join) = (terms(self, &kept), self.program().block(pair.survivor));
+        // A fact on an edge may have made one arm stand for another.
+        let may_cross = held.iter().any(|&term| self.numbering.facts.mentions(term));
+        if may_cross || held != terms(self, &lost) || self.numbering.cfg.is_header(join) {
             return self.strip(pair.survivor, None, pair.block);
         }
         self.weakenings.push(Weakening::Strip(pair.survivor));
@@ -262,11 +293,8 @@ impl Weakener<'_, '_> {
         };
         let victim = pair.filter(|pair| pair.edge.is_none()).map(|pair| pair.victim);
         let mut count = victim.map_or(0, |victim| add_strict_cone(victim, MAX_TRUSTED));
-        for above in cfg
-            .dominators(block)
-            .skip(1)
-            .filter_map(|above| program.decision(above))
-            .take(MAX_TRUSTED_BRANCHES)
+        for above in
+            cfg.dominators(block).skip(1).take(MAX_BLOCKS_ABOVE).filter_map(|above| program.decision(above))
         {
             count = add_strict_cone(above, count + 6);
         }

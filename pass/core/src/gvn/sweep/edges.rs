@@ -100,5 +100,5 @@ impl Sweep<'_> {
 
 fn never_traps(label: Label) -> bool {
     use Binary::{SDiv, SRem, UDiv, URem};
-    !matches!(label.op, Op::Binary(UDiv | SDiv | URem | SRem) | Op::Pure | Op::Commutative)
+    !matches!(label.op, Op::Binary(UDiv | SDiv | URem | SRem) | Op::Pure | Op::Commutative | Op::Overflow(_))
 }

@@ -21,6 +21,9 @@ use super::rule::Rule;
 use super::terms::Term;
 use crate::ids::Id;
 
+/// No search reads a switch with more slots, and no edge of one is split.
+pub(crate) const MAX_SLOTS: usize = 256;
+
 pub(crate) struct Sweep<'a> {
     pub numbering: Numbering<'a>,
     pub gates: Gates,
@@ -218,16 +221,20 @@ impl<'a> Sweep<'a> {
             return;
         }
         for position in 0..numbering.program().operands(value).len() {
-            let term = numbering.algebra.numbered(numbering.program().operands(value)[position]);
-            if let Some(better) = term.and_then(|term| numbering.better_value(term, block))
-                && op != Op::Restart
-            {
+            let operand = numbering.program().operands(value)[position];
+            // The operand of a lifetime marker must stay the object itself.
+            let term = numbering
+                .algebra
+                .numbered(operand)
+                .filter(|_| numbering.program().op(operand) != Op::Allocate);
+            if let Some(better) = term.and_then(|term| numbering.better_value(term, block)) {
                 numbering.substitute(value, position as u32, better, block);
             }
         }
         if op == Op::Assume {
             let condition = numbering.algebra.term(numbering.program().operands(value)[0]);
             numbering.assume(condition, true, block);
+            numbering.facts.late.extend(self.after_barrier.then_some(block));
         }
     }
 
@@ -258,8 +265,15 @@ impl Numbering<'_> {
             .push(Rewrite { change: Change::Operand { user, position, survivor }, rule: Rule::Branch });
     }
 
+    /// Whether `decision` does not lead to `next` when its condition is `tested`, given the facts of `block`.
+    pub fn avoids(&self, decision: Value, next: Block, tested: Term, block: Block) -> bool {
+        let successors = self.cfg.successors(self.program().block(decision));
+        successors.len() <= MAX_SLOTS
+            && self.slot_taken(decision, tested, block).is_some_and(|slot| successors[slot] != next)
+    }
+
     /// The slot that `decision`, at the end of `block`, takes when its condition is `tested`.
-    pub fn slot_taken(&self, decision: Value, tested: Term, block: Block) -> Option<usize> {
+    fn slot_taken(&self, decision: Value, tested: Term, block: Block) -> Option<usize> {
         if self.program().op(decision) == Op::Branch {
             return self.known_truth(tested, block).map(|truth| usize::from(!truth));
         }
