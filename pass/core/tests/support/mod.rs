@@ -3,7 +3,9 @@
 // Each test program uses a part.
 #![allow(dead_code)]
 
+pub mod cocke_kennedy;
 pub mod graphs;
 pub mod kildall;
+pub mod loops;
 pub mod programs;
 pub mod shapes;
