@@ -10,6 +10,7 @@
 #include "llvm/Target/RegisterTargetPassConfigCallback.h"
 
 using namespace llvm;
+using namespace congruent;
 
 namespace {
 
