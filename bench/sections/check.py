@@ -53,7 +53,8 @@ def _check(context: Context, program: Program) -> Outcome:
     runtime = context.settings.plugin.with_name("libcongruent_rt.a")
     if not runtime.exists():
         raise toolchain.ToolError(f"{runtime} not found: the runtime has to be beside the plugin")
-    executable = native.link(program, checked, runtime)
+    # A Rust library has mathematical functions of its own; the program must get the same ones as stock.
+    executable = native.link(program, checked, "-lm", runtime)
     done = run_workload([executable], check=False)
     if done.returncode < 0:
         raise toolchain.failure([executable], done.returncode, done.stderr)
