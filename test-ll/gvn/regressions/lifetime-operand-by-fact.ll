@@ -7,14 +7,14 @@ declare void @use(ptr)
 define void @f(i1 %c, ptr %q) {
 entry:
   %slot = alloca i32
-  call void @llvm.lifetime.start.p0(ptr %slot)
+  call void @llvm.lifetime.start.p0(i64 4, ptr %slot)
   %s = select i1 %c, ptr %slot, ptr %q
   %z = icmp eq ptr %s, null
   br i1 %c, label %a, label %done
 a:
   br i1 %z, label %b, label %done
 b:
-  call void @llvm.lifetime.end.p0(ptr %slot)
+  call void @llvm.lifetime.end.p0(i64 4, ptr %slot)
   ret void
 done:
   call void @use(ptr %s)
