@@ -29,7 +29,7 @@ struct CallDescription {
   Type *Signature;
   uint32_t Convention, ArgumentCount;
   Builtin Kind;
-  bool Reads, Writes, WritesAnywhere, Continues, Commutes, IsVolatile, HasNoAliasResult, HasScopes;
+  bool Reads, Writes, WritesAnywhere, Continues, Commutes, IsVolatile, HasNoAliasResult, HasAliasTags;
   bool IsConvergent, IsStrict, CannotMerge, MustTail, HasBundles, ReturnsTwice;
 };
 
@@ -113,7 +113,7 @@ DOOR void congruent_describe_call(CallBase *Call, CallDescription *Out) {
   auto *Assembly = dyn_cast<InlineAsm>(Call->getCalledOperand());
   Out->IsVolatile = Memset ? Memset->isVolatile() : Assembly && Assembly->hasSideEffects();
   Out->HasNoAliasResult = Call->getType()->isPointerTy() && Call->returnDoesNotAlias();
-  Out->HasScopes = Call->hasMetadata(LLVMContext::MD_noalias);
+  Out->HasAliasTags = Call->hasMetadataOtherThanDebugLoc() && Call->getAAMetadata();
   if (Out->Writes)
     return;
   Out->Attributes = Call->getAttributes().getRawPointer();

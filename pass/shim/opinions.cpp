@@ -1,6 +1,7 @@
 // Doors to LLVM's folding, simplification and alias analysis.
 #include "shim.h"
 
+#include "llvm-c/Core.h"
 #include "llvm/Analysis/AliasAnalysis.h"
 #include "llvm/Analysis/ConstantFolding.h"
 #include "llvm/Analysis/InstructionSimplify.h"
@@ -8,6 +9,7 @@
 #include "llvm/Analysis/MemoryBuiltins.h"
 #include "llvm/Analysis/TargetLibraryInfo.h"
 #include "llvm/Analysis/ValueTracking.h"
+#include "llvm/IR/ConstantFold.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/IntrinsicInst.h"
 #include "llvm/Transforms/Utils/VNCoercion.h"
@@ -32,6 +34,16 @@ struct Aliases {
 };
 
 const TargetLibraryInfo *libraryOf(const Analyses *A) { return &A->get<TargetLibraryAnalysis>(); }
+
+unsigned opcodeOf(LLVMOpcode Opcode) {
+  switch (Opcode) {
+#define HANDLE_INST(Number, Name, Class)                                                                     \
+  case LLVM##Name:                                                                                           \
+    return Number;
+#include "llvm/IR/Instruction.def"
+  }
+  llvm_unreachable("every opcode is listed");
+}
 
 } // namespace
 
@@ -73,6 +85,19 @@ DOOR Value *congruent_fold_like(const Analyses *A, Instruction *Model, Constant 
     return ConstantFoldConstant(
         ConstantExpr::getGetElementPtr(Address->getSourceElementType(), All.front(), All.drop_front()), Layout);
   return ConstantFoldInstOperands(Model, All, Layout, libraryOf(A), /*AllowNonDeterministic=*/false);
+}
+
+DOOR Value *congruent_fold_binary(LLVMOpcode Opcode, Constant *Left, Constant *Right) {
+  return ConstantFoldBinaryInstruction(opcodeOf(Opcode), Left, Right);
+}
+
+DOOR Value *congruent_fold_cast(LLVMOpcode Opcode, Constant *Operand, Type *Ty) {
+  return ConstantFoldCastInstruction(opcodeOf(Opcode), Operand, Ty);
+}
+
+DOOR Value *congruent_fold_comparison(const Analyses *A, uint8_t Predicate, Constant *Left, Constant *Right) {
+  return ConstantFoldCompareInstOperands(Predicate, Left, Right, A->F->getDataLayout(), libraryOf(A),
+                                         &A->F->front().front());
 }
 
 DOOR Value *congruent_fold_offset(const Analyses *A, Constant *Pointer, Constant *Bytes) {

@@ -3,6 +3,7 @@
 mod apply;
 mod check;
 mod make;
+mod opcodes;
 mod oracle;
 pub mod print;
 mod read;

@@ -2,6 +2,7 @@
 
 use congruent_core::gvn::ir::{self, Content, Label, Op, Oracle, Program, Reading};
 
+use super::opcodes::{cast_opcode, number_of, opcode_of};
 use super::read::{Dictionary, Models};
 use crate::llvm::{Aliases, Analyses, Location, Opcode, Value};
 
@@ -54,6 +55,11 @@ impl Oracle for LlvmOracle<'_> {
         let operands = self.values(operands);
         let result = match label.op {
             Op::Index if label.detail == 1 => self.analyses.fold_offset(operands[0], operands[1]),
+            Op::Binary(operator) => operands[0].fold_binary(opcode_of(operator), operands[1]),
+            Op::Compare(predicate) => {
+                self.analyses.fold_comparison(number_of(predicate)?, operands[0], operands[1])
+            }
+            Op::Cast(cast) => operands[0].fold_cast(cast_opcode(cast), self.dictionary.ty(label.ty)),
             Op::Pure | Op::Commutative | Op::Overflow(_) | Op::FirstField => {
                 self.analyses.fold_like(self.models.model(label), &operands)
             }

@@ -58,7 +58,7 @@ pub struct CallDescription {
     /// True of inline assembly with side effects too.
     pub is_volatile: bool,
     pub has_noalias_result: bool,
-    pub has_scopes: bool,
+    pub has_alias_tags: bool,
     pub is_convergent: bool,
     pub is_strict: bool,
     pub cannot_merge: bool,

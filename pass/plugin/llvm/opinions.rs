@@ -26,6 +26,14 @@ unsafe extern "C" {
         operands: *const Value,
         count: usize,
     ) -> Option<Value>;
+    fn congruent_fold_comparison(
+        analyses: &Analyses,
+        predicate: u8,
+        left: Value,
+        right: Value,
+    ) -> Option<Value>;
+    fn congruent_fold_binary(opcode: Opcode, left: Value, right: Value) -> Option<Value>;
+    fn congruent_fold_cast(opcode: Opcode, operand: Value, ty: Type) -> Option<Value>;
     fn congruent_fold_offset(analyses: &Analyses, pointer: Value, bytes: Value) -> Option<Value>;
     fn congruent_simplify(
         analyses: &Analyses,
@@ -94,6 +102,12 @@ impl Analyses {
         is_foldable.then(|| unsafe { congruent_fold_like(self, model, operands.as_ptr(), operands.len()) })?
     }
 
+    /// The comparison that LLVM numbers `predicate`, of two constants.
+    pub fn fold_comparison(&self, predicate: u8, left: Value, right: Value) -> Option<Value> {
+        assert!(left.is_constant() && right.is_constant() && left.ty() == right.ty());
+        unsafe { congruent_fold_comparison(self, predicate, left, right) }
+    }
+
     /// A constant pointer plus a constant number of bytes.
     pub fn fold_offset(&self, pointer: Value, bytes: Value) -> Option<Value> {
         assert!(pointer.is_constant() && bytes.is_constant());
@@ -155,6 +169,18 @@ impl Type {
 }
 
 impl Value {
+    /// The integer operation `opcode` on this constant and the constant `right`.
+    pub fn fold_binary(self, opcode: Opcode, right: Value) -> Option<Value> {
+        assert!(self.is_constant() && right.is_constant() && self.ty() == right.ty());
+        unsafe { congruent_fold_binary(opcode, self, right) }
+    }
+
+    /// This integer constant at the width of `ty`.
+    pub fn fold_cast(self, opcode: Opcode, ty: Type) -> Option<Value> {
+        assert!(self.is_constant());
+        unsafe { congruent_fold_cast(opcode, self, ty) }
+    }
+
     /// Whether this is a `call`.
     pub fn is_plain_call(self) -> bool {
         self.opcode() == Some(Opcode::LLVMCall)

@@ -17,7 +17,9 @@ use super::scoped::Scoped;
 use super::terms::{Term, Terms};
 use crate::ids::{Id, span};
 
-const MAX_BLOCKS: usize = 96;
+const MAX_BLOCKS: usize = 48;
+/// How deep in the inputs of a φ another is looked for.
+const MAX_NESTING: u32 = 3;
 
 /// What a walk along the forward edges from one block yields. No cycle on the way may be irreducible.
 pub(crate) struct Choice<'a, 'n> {
@@ -83,8 +85,8 @@ type Seen = SmallVec<[(Block, Term); 16]>;
 
 /// The joins and selects that choose by each term, so that gates are built only where two could match.
 pub(crate) struct Gates {
-    /// Each join, or none for a select.
-    choosers: Scoped<Option<Block>>,
+    /// Each join, or none for a select, with its condition.
+    choosers: Scoped<(Option<Block>, Term)>,
     /// The joins whose φs lead their gates, in order.
     built: std::collections::BTreeSet<Block>,
 }
@@ -103,36 +105,52 @@ impl Gates {
         block: Block,
         join: Option<Block>,
     ) -> bool {
-        let has_rival = self.prepare_rivals(numbering, condition, block);
-        self.choosers.add(subject(numbering, condition), block, join);
+        let has_rival = self.prepare_rivals(numbering, condition, block, join);
+        self.choosers.add(subject(numbering, condition), block, (join, condition));
         if has_rival {
             self.built.extend(join);
         }
         has_rival
     }
 
-    /// Makes the φs before `block` that may choose by `condition` lead their gates.
-    pub fn prepare_rivals(&mut self, numbering: &mut Numbering, condition: Term, block: Block) -> bool {
-        let rival = self.choosers.visible(subject(numbering, condition), block, numbering.cfg).next();
+    /// Makes the φs that dominate `block` and may choose by `condition`, but for those of `own`, lead their gates.
+    pub fn prepare_rivals(
+        &mut self,
+        numbering: &mut Numbering,
+        condition: Term,
+        block: Block,
+        own: Option<Block>,
+    ) -> bool {
+        let rivals = self.choosers.visible(subject(numbering, condition), block, numbering.cfg);
+        let rival = rivals.map(|rival| rival.0).find(|&join| join.is_none() || join != own);
         // Any rival before the newest was prepared when the newest was noted.
-        if let Some(Some(join)) = rival
-            && self.built.insert(join)
-        {
-            let phis: Operands<Value> = numbering.program().phis(join).collect();
-            for phi in phis {
-                if numbering.resolved(phi) == phi
-                    && let Some(gate) = numbering.gate_of(phi)
-                {
-                    numbering.add_leader(gate, phi);
-                }
+        rival.inspect(|&join| self.build(numbering, join)).is_some()
+    }
+
+    /// Makes the φs that chose by just `condition` lead their gates, so that a branch on it tells their values.
+    #[inline]
+    pub fn prepare_for_branch(&mut self, numbering: &mut Numbering, condition: Term, block: Block) {
+        let rival = self.choosers.visible(subject(numbering, condition), block, numbering.cfg).next();
+        let is_same = |other| numbering.terms().operands(other) == numbering.terms().operands(condition);
+        let join = rival.filter(|rival| is_same(rival.1)).and_then(|rival| rival.0);
+        self.build(numbering, join);
+    }
+
+    fn build(&mut self, numbering: &mut Numbering, join: Option<Block>) {
+        let Some(join) = join.filter(|&join| self.built.insert(join)) else { return };
+        let phis: Operands<Value> = numbering.program().phis(join).collect();
+        for phi in phis {
+            if numbering.resolved(phi) == phi
+                && let Some(gate) = numbering.gate_of(phi)
+            {
+                numbering.add_leader(gate, phi);
             }
         }
-        rival.is_some()
     }
 }
 
 /// What a condition and its opposite both test.
-fn subject(numbering: &Numbering, condition: Term) -> Term {
+pub(crate) fn subject(numbering: &Numbering, condition: Term) -> Term {
     match numbering.terms().op(condition) {
         Op::Compare(_) | Op::Binary(Binary::Xor) => numbering.terms().operands(condition)[0],
         _ => condition,
@@ -149,11 +167,41 @@ impl<'n> Numbering<'n> {
     /// The gate of `phi`, whose block is no header.
     pub fn gate_of(&mut self, phi: Value) -> Option<Term> {
         let join = self.program().block(phi);
-        if self.cfg.predecessors(join).len() > MAX_BLOCKS {
+        if join.index() - self.cfg.dominator(join)?.index() > MAX_BLOCKS {
             return None;
         }
         let inputs = self.input_terms(phi);
-        self.gate(join, &inputs, &mut |_, condition| condition)
+        self.nested_gate(join, &inputs, MAX_NESTING)
+    }
+
+    /// The gate of the φ `term`.
+    pub fn gate_of_term(&mut self, term: Term) -> Option<Term> {
+        let inputs = Operands::from_slice(self.terms().operands(term));
+        self.nested_gate(self.terms().home(term), &inputs, MAX_NESTING)
+    }
+
+    /// A gate in which the φs of the joins on the way are gates too.
+    fn nested_gate(&mut self, join: Block, inputs: &[Term], depth: u32) -> Option<Term> {
+        let start = self.cfg.dominator(join).filter(|_| inputs.len() <= MAX_BLOCKS)?;
+        let inputs: Operands<Term> =
+            inputs.iter().map(|&input| self.with_gates(input, start, depth)).collect();
+        self.gate(join, &inputs, &mut |numbering, condition| numbering.with_gates(condition, start, depth))
+    }
+
+    /// `term` with gates for its φs after `start`.
+    fn with_gates(&mut self, term: Term, start: Block, depth: u32) -> Term {
+        let (label, home) = (self.terms().label(term), self.terms().home(term));
+        let operands = Operands::from_slice(self.terms().operands(term));
+        if depth == 0 || home <= start || operands.is_empty() || !self.budget.spend(operands.len()) {
+            return term;
+        }
+        if label.op == Op::Phi {
+            return self.nested_gate(home, &operands, depth - 1).unwrap_or(term);
+        }
+        let gated: Operands<Term> =
+            operands.iter().map(|&operand| self.with_gates(operand, start, depth - 1)).collect();
+        let built = (gated != operands).then(|| self.algebra.build(label, &gated));
+        built.filter(|built| built.exact).map_or(term, |built| built.term)
     }
 
     /// The gate of a φ of `inputs` at `join`. Its conditions go through `condition`.

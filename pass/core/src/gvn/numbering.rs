@@ -124,7 +124,7 @@ impl<'a> Numbering<'a> {
     }
 
     /// The values that this sweep has made, with the constants that it has added.
-    pub fn made_values(&self) -> impl Iterator<Item = Value> + use<> {
+    pub fn made_values(&self) -> impl DoubleEndedIterator<Item = Value> + use<> {
         span(self.first_made.index()..self.program().value_count())
     }
 

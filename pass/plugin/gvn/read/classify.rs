@@ -1,9 +1,10 @@
 //! What each instruction is to the solver. Whatever is not listed here is a class of its own.
 
-use congruent_core::gvn::ir::{self, Address, Binary, Cast, Effects, Label, Op, Predicate};
+use congruent_core::gvn::ir::{self, Address, Binary, Cast, Effects, Label, Op};
 
 use super::Reader;
 use super::models::Identity;
+use crate::gvn::opcodes::{binary, predicate};
 use crate::llvm::{Builtin, CallDescription, Described, Opcode};
 
 /// An instruction as the solver sees it.
@@ -130,7 +131,7 @@ impl Reader {
         let is_plain = instruction.description.opcode == Opcode::LLVMCall;
         let when = |is_true, effects| if is_true { effects } else { Effects::NONE };
         class.effects = when(call.writes, Effects::WRITES)
-            | when(call.writes_anywhere && !call.has_scopes, Effects::WRITES_SHARED)
+            | when(call.writes_anywhere && !call.has_alias_tags, Effects::WRITES_SHARED)
             | when(!call.continues || call.is_volatile, Effects::BARRIER)
             | when(!call.has_noalias_result, Effects::SHARED)
             | when(!is_plain, Effects::SEALS_BLOCK);
@@ -200,39 +201,4 @@ fn unknown(instruction: &Described, class: Class) -> Class {
         effects = effects | Effects::WRITES;
     }
     Class { effects, ..class }
-}
-
-#[inline]
-fn binary(opcode: Opcode) -> Option<Binary> {
-    use Opcode::*;
-    Some(match opcode {
-        LLVMAdd => Binary::Add,
-        LLVMSub => Binary::Sub,
-        LLVMMul => Binary::Mul,
-        LLVMAnd => Binary::And,
-        LLVMOr => Binary::Or,
-        LLVMXor => Binary::Xor,
-        LLVMShl => Binary::Shl,
-        LLVMLShr => Binary::LShr,
-        LLVMAShr => Binary::AShr,
-        LLVMUDiv => Binary::UDiv,
-        LLVMSDiv => Binary::SDiv,
-        LLVMURem => Binary::URem,
-        LLVMSRem => Binary::SRem,
-        _ => return None,
-    })
-}
-
-/// The predicate that LLVM numbers `number`. Those of `fcmp` are sets of outcomes already.
-#[inline]
-fn predicate(number: u8) -> Predicate {
-    use Predicate as P;
-    const ORDERS: [u8; 4] = [P::GREATER, P::GREATER | P::EQUAL, P::LESS, P::LESS | P::EQUAL];
-    Predicate(match number {
-        0..=15 => number | P::FLOAT,
-        32 => P::EQUAL,
-        33 => P::GREATER | P::LESS,
-        34..=37 => ORDERS[usize::from(number - 34)],
-        _ => ORDERS[usize::from(number - 38)] | P::SIGNED,
-    })
 }

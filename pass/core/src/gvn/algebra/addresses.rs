@@ -59,6 +59,21 @@ impl Algebra<'_> {
         steps.take(MAX_STEPS_TO_OBJECT).last().unwrap_or(address)
     }
 
+    /// The condition and the two addresses that `address` is a choice of, by its pointer or by its index.
+    #[inline]
+    pub fn address_arms(&mut self, address: Term) -> Option<[Term; 3]> {
+        let (base, offset) = self.split_offset(address);
+        let label = self.terms.label(base);
+        let (pointer, select) = if label.op == Op::Index { self.pair(base) } else { (base, base) };
+        let &[condition, yes, no] = self.terms.operands(select) else { return None };
+        (self.terms.op(select) == Op::Select).then_some(())?;
+        let [yes, no] = [yes, no].map(|arm| match label.op {
+            Op::Index => self.displace(label.ty, pointer, Some((arm, label.detail)), offset).term,
+            _ => self.displaced(arm, offset),
+        });
+        Some([condition, yes, no])
+    }
+
     /// `address` plus `offset` bytes.
     pub fn displaced(&mut self, address: Term, offset: i64) -> Term {
         self.displace(self.terms.label(address).ty, address, None, offset).term

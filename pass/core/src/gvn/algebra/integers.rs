@@ -71,6 +71,13 @@ impl Algebra<'_> {
                 let factor = self.integer_term(ty, evaluate(Shl, width, 1, shift)?);
                 Some(self.as_identity(Mul, ty, left, factor))
             }
+            (LShr | AShr, _, Some(second)) => {
+                let (inner, first) = self.as_binary(left, operator)?;
+                let total =
+                    self.integer(first).filter(|&first| first > 0 && second > 0)?.checked_add(second)?;
+                let total = (total < width.into()).then(|| self.integer_term(ty, total))?;
+                Some(self.as_identity(operator, ty, inner, total))
+            }
             (UDiv | URem, _, Some(divisor)) if divisor > 0 && divisor.count_ones() == 1 => {
                 let (operator, number) =
                     if operator == UDiv { (LShr, divisor.ilog2().into()) } else { (And, divisor - 1) };
@@ -102,6 +109,10 @@ impl Algebra<'_> {
         let single = match (cast, inner_cast) {
             (Cast::Truncate, _) if source_width == self.width(ty) => {
                 return Some(Built::exact(source, Rule::Identity));
+            }
+            (Cast::ZeroExtend, Cast::Truncate) if source_width == self.width(ty) => {
+                let mask = self.integer_term(ty, unsigned(-1, self.width(inner.ty))?.try_into().ok()?);
+                return Some(self.as_identity(Binary::And, ty, source, mask));
             }
             (Cast::Truncate, _) if source_width > self.width(ty) => Cast::Truncate,
             (Cast::Truncate, _) | (_, Cast::ZeroExtend) | (Cast::SignExtend, Cast::SignExtend) => inner_cast,

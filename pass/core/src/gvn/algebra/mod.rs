@@ -9,6 +9,8 @@
 //! **Cost.** Constant for each call, but for the look-ups.
 
 mod addresses;
+mod choices;
+mod defined;
 mod integers;
 mod phis;
 mod regroup;
@@ -17,7 +19,7 @@ mod translate;
 use smallvec::SmallVec;
 
 use super::config::Level;
-use super::ir::{Binary, Label, Op, Oracle, Predicate, Program, Type, Value};
+use super::ir::{Binary, Label, Op, Oracle, Program, Type, Value};
 use super::rule::Rule;
 use super::terms::{Term, Terms};
 use crate::ids::IdVec;
@@ -142,7 +144,10 @@ impl<'a> Algebra<'a> {
     #[inline]
     pub fn plain(&mut self, label: Label, operands: &[Term]) -> Term {
         match label.op.swapped() {
-            Some(op) if self.out_of_order(operands[0], operands[1]) => {
+            Some(op)
+                if self.out_of_order(operands[0], operands[1])
+                    || operands[0] == operands[1] && label.op.is_mirrored() =>
+            {
                 let mut exchanged = Operands::from_slice(operands);
                 exchanged.swap(0, 1);
                 self.terms.intern(Label { op, ..label }, &exchanged)
@@ -189,48 +194,6 @@ impl<'a> Algebra<'a> {
         let result = self.oracle.fold(self.program, label, &constants?)?;
         let exact = operands.iter().all(|&term| matches!(self.terms.op(term), Op::Integer | Op::Constant));
         Some(Built { term: self.term(result), exact, rule: Rule::Fold })
-    }
-
-    fn compare(&mut self, predicate: Predicate, ty: Type, left: Term, right: Term) -> Option<Built> {
-        if predicate.has(Predicate::FLOAT) {
-            return None;
-        }
-        if left == right {
-            return Some(Built::inexact(self.truth(ty, predicate.has(Predicate::EQUAL)), Rule::Identity));
-        }
-        let holds = predicate.holds(self.integer(left)?, self.integer(right)?);
-        Some(Built::exact(self.truth(ty, holds), Rule::Fold))
-    }
-
-    /// The label of the opposite of the comparison `term`.
-    pub fn inverse_label(&self, term: Term) -> Option<Label> {
-        let label = self.terms.label(term);
-        let Op::Compare(predicate) = label.op else { return None };
-        Some(Label { op: Op::Compare(predicate.inverse()), ..label })
-    }
-
-    pub fn inverse(&mut self, comparison: Term) -> Option<Term> {
-        let label = self.inverse_label(comparison)?;
-        let (left, right) = self.pair(comparison);
-        Some(self.terms.intern(label, &[left, right]))
-    }
-
-    /// Of a condition and its opposite, a select tests the one that is no negation and is false of equals.
-    fn select(&mut self, label: Label, condition: Term, yes: Term, no: Term) -> Option<Built> {
-        if let Some(truth) = self.integer(condition) {
-            return Some(Built::exact(if truth != 0 { yes } else { no }, Rule::Identity));
-        }
-        if yes == no {
-            return Some(Built::inexact(yes, Rule::Identity));
-        }
-        let opposite = match self.terms.op(condition) {
-            Op::Compare(predicate) if predicate.has(Predicate::EQUAL) => self.inverse(condition)?,
-            Op::Binary(Binary::Xor) if self.integer(self.pair(condition).1) == Some(-1) => {
-                self.pair(condition).0
-            }
-            _ => return None,
-        };
-        Some(Built::exact(self.terms.intern(label, &[opposite, no, yes]), Rule::Identity))
     }
 
     fn wrapped_result(&mut self, ty: Type, aggregate: Term) -> Option<Built> {

@@ -57,7 +57,9 @@ impl Algebra<'_> {
         budget: &mut Budget,
     ) -> Option<Term> {
         let label = self.terms.label(first);
-        if !label.op.is_pure() || !live(inputs).all(|input| self.terms.label(input) == label) {
+        let swapped = label.op.swapped().map(|op| Label { op, ..label });
+        let is_alike = |input| self.terms.label(input) == label || Some(self.terms.label(input)) == swapped;
+        if !label.op.is_pure() || !live(inputs).all(is_alike) {
             return None;
         }
         let model = Operands::from_slice(self.terms.operands(first));
@@ -70,7 +72,7 @@ impl Algebra<'_> {
         for position in 0..model.len() {
             let pick = |&input: &Term| match input {
                 Terms::DEAD => input,
-                _ => self.aligned_operand(input, &model, position),
+                _ => self.aligned_operand(input, first, position),
             };
             let column: Operands<Term> = inputs.iter().map(pick).collect();
             operands.push(self.phi_at_depth(join, &column, depth + 1, budget).term);
@@ -84,11 +86,13 @@ impl Algebra<'_> {
         left.iter().map(ty).eq(right.iter().map(ty))
     }
 
-    /// The operand of `input` that pairs with `model[position]`: operands that commute pair like with like.
-    fn aligned_operand(&self, input: Term, model: &[Term], position: usize) -> Term {
-        let (op, operands) = (self.terms.op(input), self.terms.operands(input));
-        let is_crossed =
-            position < 2 && op.swapped() == Some(op) && (operands[0] == model[1] || operands[1] == model[0]);
+    /// The operand of `input` that pairs with that of `first` at `position`: operands that commute pair like with like.
+    fn aligned_operand(&self, input: Term, first: Term, position: usize) -> Term {
+        let (op, operands, model) =
+            (self.terms.op(input), self.terms.operands(input), self.terms.operands(first));
+        let is_crossed = position < 2
+            && (op != self.terms.op(first)
+                || op.swapped() == Some(op) && (operands[0] == model[1] || operands[1] == model[0]));
         operands[if is_crossed { 1 - position } else { position }]
     }
 }

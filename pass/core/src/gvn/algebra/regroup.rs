@@ -1,8 +1,9 @@
 //! Bounded regrouping of associative integer operators.
 //!
-//! A tree of one operator (`-` counts as `+`) is flattened into its *parts* and one constant. Its normal form
-//! leans left: the parts from oldest to newest, the subtracted ones after the others, and the constant last.
-//! A tree of more than [`MAX_PARTS`] parts gives up only its constants.
+//! A tree of one operator is flattened into its *parts* and one constant. In a sum, `-`, `~` and a product by a
+//! constant give a part a *factor*. The normal form leans left: the parts from oldest to newest, the subtracted
+//! ones after the others, and the constant last. A tree of more than [`MAX_PARTS`] parts gives up only its
+//! constants.
 
 use smallvec::SmallVec;
 
@@ -14,47 +15,19 @@ use crate::gvn::terms::Term;
 
 const MAX_PARTS: usize = 6;
 
-/// A flattened tree. A part is marked true if it is subtracted.
+type Parts = SmallVec<[(Term, i64); MAX_PARTS]>;
+
+/// A flattened tree. Outside a sum, every factor is one.
 struct Tree {
     operator: Binary,
     width: u32,
-    parts: SmallVec<[(Term, bool); MAX_PARTS + 2]>,
+    parts: Parts,
     constant: i64,
 }
 
-impl Tree {
-    fn new(operator: Binary, width: u32) -> Self {
-        Self { operator, width, parts: SmallVec::new(), constant: neutral(operator, width) }
-    }
-
-    /// Sorts the parts and drops those that cancel or repeat to no effect. Returns whether none was dropped.
-    fn reduce(&mut self) -> bool {
-        self.parts.sort_unstable();
-        let before = self.parts.len();
-        let mut at = 1;
-        while at < self.parts.len() {
-            let ((previous, was_negative), (part, is_negative)) = (self.parts[at - 1], self.parts[at]);
-            match self.operator {
-                _ if previous != part => at += 1,
-                Binary::And | Binary::Or => drop(self.parts.remove(at)),
-                operator if operator == Binary::Xor || was_negative != is_negative => {
-                    self.parts.drain(at - 1..=at);
-                    at = (at - 1).max(1);
-                }
-                _ => at += 1,
-            }
-        }
-        if absorbing(self.operator) == Some(self.constant) {
-            self.parts.clear();
-        }
-        self.parts.sort_by_key(|&(_, is_negative)| is_negative);
-        self.parts.len() == before
-    }
-}
-
-fn neutral(operator: Binary, width: u32) -> i64 {
+fn neutral(operator: Binary) -> i64 {
     match operator {
-        Binary::Mul => wrap(1, width).unwrap_or(1),
+        Binary::Mul => 1,
         Binary::And => -1,
         _ => 0,
     }
@@ -68,38 +41,36 @@ fn absorbing(operator: Binary) -> Option<i64> {
     }
 }
 
-/// The associative operator whose trees `op` belongs to.
-fn family(op: Op) -> Option<Binary> {
-    match op {
-        Op::Binary(Binary::Sub) => Some(Binary::Add),
-        Op::Binary(operator) => Some(operator),
-        _ => None,
-    }
-}
-
 impl Algebra<'_> {
     /// The normal form of `left operator right`; none if that is the plain term.
     pub(super) fn regroup(&mut self, operator: Binary, ty: Type, left: Term, right: Term) -> Option<Built> {
-        let (associative, width) = (family(Op::Binary(operator))?, self.width(ty));
-        let is_subtree = |term| family(self.terms.op(term)) == Some(associative);
-        let is_nested = is_subtree(left) || is_subtree(right);
-        let is_special = |term| {
-            self.integer(term).is_some_and(|number| {
-                operator == Binary::Sub
-                    || number == neutral(associative, width)
-                    || absorbing(associative) == Some(number)
-            })
+        let width = self.width(ty);
+        let (family, sign) = match operator {
+            // One bit has no number 1 to be a factor.
+            Binary::Add | Binary::Sub if width == 1 => (Binary::Xor, 1),
+            Binary::Mul if width == 1 => (Binary::And, 1),
+            Binary::Sub => (Binary::Add, -1),
+            _ => (operator, 1),
         };
-        if !(is_nested || left == right || is_special(left) || is_special(right)) {
-            return self.negated_comparison(operator, left, right);
+        let is_nested = self.opens(family, left) || self.opens(family, right);
+        let is_special =
+            |term| self.integer(term).is_some_and(|number| sign < 0 || (-1..=1).contains(&number));
+        let is_step =
+            operator == Binary::Add && [left, right].iter().all(|&term| self.integer(term) != Some(0));
+        if !(is_nested || left == right || width == 1 || !is_step && (is_special(left) || is_special(right)))
+        {
+            return None;
         }
-        let mut tree = [true, false].into_iter().find_map(|whole| {
-            let mut tree = Tree::new(associative, width);
-            self.flatten(&mut tree, left, false, whole)?;
-            self.flatten(&mut tree, right, operator == Binary::Sub, whole)?;
-            Some(tree)
-        })?;
-        let exact = tree.reduce();
+        if let Some(inverse) = self.negated_comparison(family, left, right) {
+            return Some(Built::exact(inverse, Rule::Identity));
+        }
+        let mut tree = self.tree(family, width, &[(left, 1), (right, sign)])?;
+        if let (Binary::Mul, &[(only, _)]) = (family, &tree.parts[..])
+            && tree.constant != 0
+        {
+            tree = self.tree(Binary::Add, width, &[(only, tree.constant)])?;
+        }
+        let exact = self.reduce(&mut tree)?;
         let term = self.assemble(&tree, ty);
         let is_plain = self.terms.op(term) == Op::Binary(operator)
             && [(left, right), (right, left)].contains(&self.pair(term));
@@ -111,60 +82,127 @@ impl Algebra<'_> {
         Some(Built { term, exact, rule })
     }
 
-    fn negated_comparison(&mut self, operator: Binary, left: Term, right: Term) -> Option<Built> {
-        if operator != Binary::Xor {
-            return None;
+    /// Whether `term` may be more than one part of a tree of `family`, or bring a factor, or absorb a part.
+    #[inline]
+    fn opens(&self, family: Binary, term: Term) -> bool {
+        use Binary::*;
+        let Op::Binary(operator) = self.terms.op(term) else { return false };
+        let last = || self.integer(self.pair(term).1);
+        match (family, operator) {
+            (Add | Mul, Add | Sub) | (And | Or, And | Or) => true,
+            (Add, Mul) => last().is_some(),
+            (Add | Mul, Xor) => last() == Some(-1),
+            _ => family == operator,
         }
-        let (comparison, _) =
-            [(left, right), (right, left)].into_iter().find(|pair| self.integer(pair.1) == Some(-1))?;
-        Some(Built::exact(self.inverse(comparison)?, Rule::Identity))
     }
 
-    /// Adds `term` to `tree`: its `whole` subtree, or only its constant. Fails if the tree grows too large.
-    fn flatten(&self, tree: &mut Tree, mut term: Term, negative: bool, whole: bool) -> Option<()> {
-        // Left operands are followed in the loop, and a subtree on the right waits its turn.
-        let mut waiting: SmallVec<[(Term, bool); MAX_PARTS]> = SmallVec::new();
-        let mut negative = negative;
-        for _ in 0..4 * MAX_PARTS {
-            let op = self.terms.op(term);
+    fn negated_comparison(&mut self, family: Binary, left: Term, right: Term) -> Option<Term> {
+        let is_negation = |pair: &(Term, Term)| family == Binary::Xor && self.integer(pair.1) == Some(-1);
+        let (comparison, _) = [(left, right), (right, left)].into_iter().find(is_negation)?;
+        self.inverse(comparison)
+    }
+
+    fn tree(&self, operator: Binary, width: u32, roots: &[(Term, i64)]) -> Option<Tree> {
+        [true, false].into_iter().find_map(|whole| {
+            let mut tree = Tree { operator, width, parts: Parts::new(), constant: neutral(operator) };
+            self.flatten(&mut tree, Parts::from_slice(roots), whole).map(|()| tree)
+        })
+    }
+
+    /// Adds `pending` to `tree`: `whole` subtrees, or only their constants. Fails if the tree grows too large.
+    fn flatten(&self, tree: &mut Tree, mut pending: Parts, whole: bool) -> Option<()> {
+        use Binary::*;
+        let (is_sum, width) = (tree.operator == Add, tree.width);
+        let times = |factor: i64, by: i64| wrap(i128::from(factor) * i128::from(by), width);
+        for _ in 0..8 * MAX_PARTS {
+            let Some((term, factor)) = pending.pop() else { return Some(()) };
             if let Some(number) = self.integer(term) {
-                let operator = if negative { Binary::Sub } else { tree.operator };
-                tree.constant = evaluate(operator, tree.width, tree.constant, number)?;
-            } else if family(op) == Some(tree.operator)
-                && (whole || self.integer(self.pair(term).1).is_some())
-            {
-                let (left, right) = self.pair(term);
-                waiting.push((right, negative != (op == Op::Binary(Binary::Sub))));
-                term = left;
+                let number = if is_sum { times(factor, number)? } else { number };
+                tree.constant = evaluate(tree.operator, width, tree.constant, number)?;
                 continue;
-            } else if tree.parts.len() < MAX_PARTS {
-                tree.parts.push((term, negative));
-            } else {
-                return None;
             }
-            match waiting.pop() {
-                Some(next) => (term, negative) = next,
-                None => return Some(()),
+            let operator = if let Op::Binary(operator) = self.terms.op(term) { Some(operator) } else { None };
+            let (left, right) = if operator.is_some() { self.pair(term) } else { (term, term) };
+            let last = self.integer(right);
+            let may_open = whole && matches!(factor, 1 | -1) || last.or(self.integer(left)).is_some();
+            match (operator, last) {
+                (Some(operator), _) if operator == tree.operator && may_open => {
+                    pending.extend([(left, factor), (right, factor)])
+                }
+                (Some(Sub), _) if is_sum && may_open => {
+                    pending.extend([(left, factor), (right, times(factor, -1)?)])
+                }
+                (Some(Mul), Some(by)) if is_sum => pending.push((left, times(factor, by)?)),
+                (Some(Xor), Some(-1)) if is_sum => {
+                    pending.extend([(left, times(factor, -1)?), (right, factor)])
+                }
+                _ if tree.parts.len() < MAX_PARTS => tree.parts.push((term, factor)),
+                _ => return None,
             }
         }
         None
+    }
+
+    /// Sorts the parts, and drops those that cancel or make no difference. Returns whether that is exact.
+    fn reduce(&mut self, tree: &mut Tree) -> Option<bool> {
+        tree.parts.sort_unstable();
+        let (mut kept, mut exact) = (Parts::new(), true);
+        for &(part, factor) in &tree.parts {
+            let Some(earlier) = kept.last_mut().filter(|earlier| earlier.0 == part) else {
+                kept.push((part, factor));
+                continue;
+            };
+            let sum = evaluate(Binary::Add, tree.width, earlier.1, factor);
+            match tree.operator {
+                Binary::And | Binary::Or => exact = false,
+                Binary::Xor => earlier.1 ^= 1,
+                // Two uses of an undefined value may differ, so `x + x` cannot stand for `2 * x`.
+                Binary::Add if sum == Some(0) || self.is_never_undef(part) => earlier.1 = sum?,
+                _ => kept.push((part, factor)),
+            }
+        }
+        let is_absorbed = |part: Term| match (tree.operator, self.terms.op(part)) {
+            (Binary::And, Op::Binary(Binary::Or)) | (Binary::Or, Op::Binary(Binary::And)) => {
+                tree.parts.iter().any(|other| self.terms.operands(part).contains(&other.0))
+            }
+            _ => false,
+        };
+        let before = kept.len();
+        kept.retain(|&mut (part, factor)| {
+            factor != 0 && !is_absorbed(part) && absorbing(tree.operator) != Some(tree.constant)
+        });
+        kept.sort_by_key(|&(_, factor)| factor == -1);
+        tree.parts = kept;
+        Some(exact && tree.parts.len() == before)
     }
 
     fn assemble(&mut self, tree: &Tree, ty: Type) -> Term {
         let apply = |this: &mut Self, operator, left, right| {
             this.plain(Label::new(Op::Binary(operator), ty), &[left, right])
         };
-        let (mut term, rest, constant_is_used) = match tree.parts.split_first() {
-            Some((&(first, false), rest)) => (first, rest, false),
-            _ => (self.integer_term(ty, tree.constant), &tree.parts[..], true),
+        let with_constant = |this: &mut Self, operator, term, number| {
+            let constant = this.integer_term(ty, number);
+            apply(this, operator, term, constant)
         };
-        for &(part, negative) in rest {
-            term = apply(self, if negative { Binary::Sub } else { tree.operator }, term, part);
+        let scaled = |this: &mut Self, (part, factor)| match factor {
+            1 | -1 => part,
+            _ => with_constant(this, Binary::Mul, part, factor),
+        };
+        let (mut term, rest, constant) = match tree.parts[..] {
+            [(only, -1)] if tree.constant == -1 => return with_constant(self, Binary::Xor, only, -1),
+            [] | [(_, -1), ..] => {
+                (self.integer_term(ty, tree.constant), &tree.parts[..], neutral(tree.operator))
+            }
+            [first, ref rest @ ..] => (scaled(self, first), rest, tree.constant),
+        };
+        for &part in rest {
+            let operand = scaled(self, part);
+            term = apply(self, if part.1 == -1 { Binary::Sub } else { tree.operator }, term, operand);
         }
-        if !constant_is_used && tree.constant != neutral(tree.operator, tree.width) {
-            let constant = self.integer_term(ty, tree.constant);
-            term = apply(self, tree.operator, term, constant);
+        if constant == neutral(tree.operator) {
+            term
+        } else {
+            with_constant(self, tree.operator, term, constant)
         }
-        term
     }
 }

@@ -3,7 +3,8 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::Merge;
-use crate::gvn::ir::{Binary, Block, Op, Predicate};
+use crate::gvn::algebra::Operands;
+use crate::gvn::ir::{Binary, Block, Cast, Label, Op, Predicate};
 use crate::gvn::numbering::Numbering;
 use crate::gvn::terms::Term;
 
@@ -34,7 +35,7 @@ impl Numbering<'_> {
             _ if slot == 0 => {}
             _ => {
                 let case = self.algebra.term(self.program().operands(decision)[slot]);
-                self.state(Merge { from: tested, to: case, exact: true }, block);
+                self.assume_equal(tested, case, block);
             }
         }
     }
@@ -62,6 +63,7 @@ impl Numbering<'_> {
                 (Op::Select, &[test, yes, no]) if rules_out(yes) => {
                     pending.extend([(test, false), (no, truth)])
                 }
+                (Op::Phi, _) => pending.extend(self.gate_of_term(term).map(|gate| (gate, truth))),
                 (Op::Compare(predicate), _) => self.assume_comparison(term, predicate, truth, block),
                 _ => {}
             }
@@ -70,6 +72,9 @@ impl Numbering<'_> {
 
     fn assume_comparison(&mut self, comparison: Term, predicate: Predicate, truth: bool, block: Block) {
         let (left, right) = self.algebra.pair(comparison);
+        let known = if truth { predicate } else { predicate.inverse() };
+        let is_equal =
+            known.outcomes() == Predicate::EQUAL || self.is_bounded_opposite(known, left, right, block);
         self.facts.tested.add(left, block, (comparison, truth));
         let inverse =
             self.algebra.inverse_label(comparison).and_then(|label| self.terms().find(label, &[left, right]));
@@ -77,7 +82,7 @@ impl Numbering<'_> {
             let constant = self.algebra.truth(self.terms().label(inverse).ty, !truth);
             self.state(Merge { from: inverse, to: constant, exact: true }, block);
         }
-        if (if truth { predicate } else { predicate.inverse() }).outcomes() == Predicate::EQUAL {
+        if is_equal {
             self.assume_equal(left, right, block);
         }
     }
@@ -87,7 +92,11 @@ impl Numbering<'_> {
             return;
         }
         if self.algebra.width(self.terms().label(left).ty) != 0 {
-            return self.state(Merge { from: left, to: right, exact: true }, block);
+            self.state(Merge { from: left, to: right, exact: true }, block);
+            if let Some((from, to)) = self.solved(left, right) {
+                self.state(Merge { from, to, exact: true }, block);
+            }
+            return;
         }
         let (from, to) =
             if self.rank(left, block) < self.rank(right, block) { (right, left) } else { (left, right) };
@@ -97,6 +106,23 @@ impl Numbering<'_> {
         {
             self.state(Merge { from, to, exact: false }, block);
         }
+    }
+
+    /// Two simpler terms that are equal if `left` and the constant `right` are.
+    fn solved(&mut self, left: Term, right: Term) -> Option<(Term, Term)> {
+        let (label, number) = (self.terms().label(left), self.algebra.integer(right)?);
+        let (undo, operands): (Op, Operands<Term>) = match (label.op, self.terms().operands(left)) {
+            (Op::Binary(Binary::Sub | Binary::Xor), &[a, b]) if number == 0 => return Some((a, b)),
+            (Op::Binary(Binary::Add), &[_, b]) if self.algebra.integer(b).is_some() => {
+                (Op::Binary(Binary::Sub), smallvec![right, b])
+            }
+            (Op::Cast(Cast::ZeroExtend | Cast::SignExtend), _) => {
+                (Op::Cast(Cast::Truncate), smallvec![right])
+            }
+            _ => return None,
+        };
+        let unknown = self.terms().operands(left)[0];
+        Some((unknown, self.algebra.build(Label::new(undo, self.terms().label(unknown).ty), &operands).term))
     }
 
     /// States at `join` what its first forward edge was told and the others know too. A back edge comes from a

@@ -14,6 +14,24 @@ impl Numbering<'_> {
         number.map(|number| number != 0).or_else(|| self.implied_truth(term, block))
     }
 
+    /// Whether `known` is `<=` or `>=` on integers, and the comparison before it said the other.
+    pub(super) fn is_bounded_opposite(
+        &self,
+        known: Predicate,
+        left: Term,
+        right: Term,
+        block: Block,
+    ) -> bool {
+        let says_so = |(comparison, truth)| {
+            let opposite = if truth { known.swapped() } else { known.swapped().inverse() };
+            self.terms().op(comparison) == Op::Compare(opposite) && self.algebra.pair(comparison).1 == right
+        };
+        known.has(Predicate::EQUAL)
+            && !known.has(Predicate::FLOAT)
+            && !known.is_symmetric()
+            && self.facts.tested.visible(left, block, self.cfg).next().is_some_and(says_so)
+    }
+
     /// The result of `term` in `block`, if it is a comparison and an earlier one decides it.
     #[inline]
     pub fn implied_truth(&self, term: Term, block: Block) -> Option<bool> {

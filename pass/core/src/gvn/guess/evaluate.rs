@@ -3,11 +3,13 @@
 //! A term that no guess touches stays itself. A read whose address changes is taken to see the same memory as
 //! any other read of the new address.
 
+use std::collections::BTreeMap;
+
 use super::{Guess, Guesses};
 use crate::gvn::algebra::Operands;
 use crate::gvn::config::Level;
-use crate::gvn::gates::Gates;
-use crate::gvn::ir::{Block, Edge, Op, Value};
+use crate::gvn::gates::{Gates, subject};
+use crate::gvn::ir::{Block, Content, Edge, Label, Op, Value};
 use crate::gvn::memory::Memory;
 use crate::gvn::numbering::Numbering;
 use crate::gvn::terms::{Term, Terms};
@@ -28,19 +30,35 @@ pub(super) struct Evaluator<'e> {
     memory: Option<&'e Memory>,
     /// Each term's value, with the round that found it.
     values: IdVec<Term, Option<(u32, Term)>>,
+    /// This round's φs and selects that have no gates yet, by the subjects of their conditions.
+    choosers: BTreeMap<Term, Operands<Term>>,
+    first_by_gate: BTreeMap<Term, Term>,
     round: u32,
     depth: u32,
 }
 
 impl<'e> Evaluator<'e> {
     pub fn new(gates: &'e mut Gates, memory: Option<&'e Memory>) -> Self {
-        let (guesses, values) = (Guesses::new(), IdVec::default());
-        Self { guesses, floor: Block::new(0), gave_up: false, gates, memory, values, round: 0, depth: 0 }
+        let (guesses, values, choosers, first_by_gate) = Default::default();
+        Self {
+            guesses,
+            floor: Block::new(0),
+            gave_up: false,
+            gates,
+            memory,
+            values,
+            choosers,
+            first_by_gate,
+            round: 0,
+            depth: 0,
+        }
     }
 
     /// Forgets all values, because the guesses have changed.
     pub fn next_round(&mut self) {
         self.round += 1;
+        self.choosers.clear();
+        self.first_by_gate.clear();
     }
 
     #[inline]
@@ -79,13 +97,25 @@ impl<'e> Evaluator<'e> {
             return term;
         }
         let built = numbering.algebra.build(label, &values).term;
-        self.holder_of_gate(numbering, built).unwrap_or(built)
+        match numbering.terms().op(built) {
+            Op::Select => self.first_with_gate(numbering, built, numbering.terms().operands(built)[0]),
+            Op::Commutative => simplified(numbering, term, &operands, &values).unwrap_or(built),
+            _ => built,
+        }
     }
 
     fn leaf(&mut self, numbering: &mut Numbering, value: Value) -> Option<Term> {
         let label = numbering.program().label(value);
         let address = match label.op {
             Op::Phi => return self.guessed(numbering, value),
+            Op::Freeze => {
+                let operand = numbering.algebra.term(numbering.program().operands(value)[0]);
+                let frozen = Some(self.value(numbering, operand)).filter(|&frozen| frozen != operand)?;
+                let key = numbering.algebra.terms.intern(label, &[frozen]);
+                return Some(
+                    numbering.leader_anywhere(key).map_or(key, |leader| numbering.algebra.term(leader)),
+                );
+            }
             Op::Load if self.memory.is_some() => {
                 numbering.algebra.term(numbering.program().operands(value)[0])
             }
@@ -93,12 +123,17 @@ impl<'e> Evaluator<'e> {
             _ => return None,
         };
         let address = Some(self.value(numbering, address)).filter(|&new| new != address)?;
+        let algebra = &mut numbering.algebra;
+        if let Some(pointer) = algebra.constant(address)
+            && let Some(Content::Constant(held)) =
+                algebra.oracle.content(algebra.program, pointer, None, 0, label.ty)
+        {
+            return Some(algebra.term(held));
+        }
         let twin = self.memory?.first_at(address).filter(|&first| numbering.program().label(first) == label);
         Some(match twin {
             Some(twin) => numbering.algebra.term(twin),
-            None => {
-                numbering.algebra.terms.intern(crate::gvn::ir::Label::new(Op::Load, label.ty), &[address])
-            }
+            None => numbering.algebra.terms.intern(Label::new(Op::Load, label.ty), &[address]),
         })
     }
 
@@ -118,9 +153,9 @@ impl<'e> Evaluator<'e> {
     /// What `edge` brings to `phi`.
     pub fn input(&mut self, numbering: &mut Numbering, phi: Value, edge: Edge) -> Term {
         let term = numbering.algebra.term(numbering.program().operands(phi)[edge.position]);
-        let value = self.value(numbering, term);
+        let value = self.value(numbering, numbering.root(term, edge.from).0);
         // Facts on a back edge speak of the φs as they are, not as they are guessed.
-        if edge.is_back() && value != term { value } else { numbering.root(value, edge.from).0 }
+        if edge.is_back() { value } else { numbering.root(value, edge.from).0 }
     }
 
     fn phi(&mut self, numbering: &mut Numbering, join: Block, inputs: &[Term]) -> Option<Term> {
@@ -139,22 +174,36 @@ impl<'e> Evaluator<'e> {
         {
             return Some(built);
         }
-        Some(self.gated(numbering, join, &values).unwrap_or(built))
+        let condition = numbering.first_condition(join).filter(|_| numbering.algebra.level == Level::Full);
+        let condition = condition.map(|condition| self.value(numbering, condition));
+        Some(condition.map_or(built, |condition| self.first_with_gate(numbering, built, condition)))
     }
 
-    fn gated(&mut self, numbering: &mut Numbering, join: Block, inputs: &[Term]) -> Option<Term> {
-        let condition = numbering.first_condition(join).filter(|_| numbering.algebra.level == Level::Full)?;
-        let condition = self.value(numbering, condition);
-        self.gates.prepare_rivals(numbering, condition, join);
-        let gate =
-            numbering.gate(join, inputs, &mut |numbering, condition| self.value(numbering, condition))?;
-        Some(self.holder_of_gate(numbering, gate).unwrap_or(gate))
-    }
-
-    fn holder_of_gate(&self, numbering: &mut Numbering, term: Term) -> Option<Term> {
-        let is_gate = matches!(numbering.terms().op(term), Op::Select | Op::Switch);
-        let holder = is_gate.then(|| numbering.leader_anywhere(term))??;
-        Some(numbering.algebra.term(holder))
+    /// The first φ or select with the gate of `chooser`, which is one too and chooses by `condition`.
+    fn first_with_gate(&mut self, numbering: &mut Numbering, chooser: Term, condition: Term) -> Term {
+        let join_of = |numbering: &Numbering, term| {
+            (numbering.terms().op(term) == Op::Phi).then(|| numbering.terms().home(term))
+        };
+        let (join, block) = (join_of(numbering, chooser), numbering.terms().home(chooser));
+        let has_rival = self.gates.prepare_rivals(numbering, condition, block, join);
+        let waiting = self.choosers.entry(subject(numbering, condition)).or_default();
+        if !has_rival && waiting.first().is_none_or(|&first| join_of(numbering, first) == join) {
+            waiting.push(chooser);
+            return chooser;
+        }
+        // The first stays, to tell later ones that they have a rival.
+        let waiting = std::mem::replace(waiting, waiting.first().copied().into_iter().collect());
+        let mut first = chooser;
+        for term in waiting.into_iter().chain([chooser]) {
+            let inputs = Operands::from_slice(numbering.terms().operands(term));
+            let gate = join_of(numbering, term).and_then(|join| {
+                numbering.gate(join, &inputs, &mut |numbering, condition| self.value(numbering, condition))
+            });
+            let gate = gate.unwrap_or(term);
+            let holder = numbering.leader_anywhere(gate).map(|holder| numbering.algebra.term(holder));
+            first = holder.unwrap_or_else(|| *self.first_by_gate.entry(gate).or_insert(term));
+        }
+        first
     }
 
     /// Whether `edge` may be taken, once its join's dominator is reached.
@@ -171,4 +220,20 @@ impl<'e> Evaluator<'e> {
                 value == tested || !numbering.avoids(decision, block, value, from)
             })
     }
+}
+
+/// What the oracle makes of a holder of `term`, if some of its `operands` become the constants among `values`.
+fn simplified(numbering: &mut Numbering, term: Term, operands: &[Term], values: &[Term]) -> Option<Term> {
+    let holder = numbering.leader_anywhere(term).filter(|&holder| numbering.is_host(holder))?;
+    let (algebra, original) = (&numbering.algebra, numbering.program().operands(holder));
+    let constant = |operand| {
+        algebra.constant(values[operands.iter().position(|&term| Some(term) == algebra.numbered(operand))?])
+    };
+    let changed: Operands<Value> =
+        original.iter().map(|&operand| constant(operand).unwrap_or(operand)).collect();
+    (*changed != *original && algebra.level == Level::Full).then_some(())?;
+    let algebra = &mut numbering.algebra;
+    let result = algebra.oracle.simplify(algebra.program, holder, &changed)?;
+    let result = algebra.term(result);
+    Some(operands.iter().position(|&operand| operand == result).map_or(result, |position| values[position]))
 }

@@ -5,7 +5,7 @@ use crate::discriminate::Discriminator;
 use crate::graph::{Graph, Node, Shape};
 use crate::gvn::algebra::Operands;
 use crate::gvn::config::Level;
-use crate::gvn::ir::{Label, Op, Predicate};
+use crate::gvn::ir::{Label, Op};
 use crate::gvn::numbering::Numbering;
 use crate::gvn::terms::Term;
 use crate::ids::{Id, IdVec, span};
@@ -22,8 +22,8 @@ pub(super) fn guesses(numbering: &mut Numbering, count: usize) -> Guesses {
     }
     let graph = value_graph(&nodes);
     let classes = match numbering.algebra.level {
-        Level::Rks => Some(equivalences(&graph, &mut numbering.budget)),
-        Level::Awz | Level::Full => coarsest(&graph, &mut numbering.budget),
+        Level::Awz => coarsest(&graph, &mut numbering.budget),
+        Level::Rks | Level::Full => Some(equivalences(&graph, &mut numbering.budget)),
     };
     let Some(classes) = classes else { return Guesses::new() };
     let terms = numbering.terms();
@@ -57,10 +57,11 @@ fn describe(
 }
 
 /// The graph whose nodes have these labels and operands, the operands being positions in `nodes`.
-pub(crate) fn value_graph<Operand: Id>(nodes: &[(Label, Operands<Operand>)]) -> Graph {
-    let is_mirrored = |label: Label| matches!(label.op, Op::Compare(predicate) if !predicate.is_symmetric() && predicate.has(Predicate::GREATER));
+fn value_graph<Operand: Id>(nodes: &[(Label, Operands<Operand>)]) -> Graph {
     let code = |node: Node| match nodes[node.index()].0 {
-        label if is_mirrored(label) => Label { op: label.op.swapped().unwrap_or(label.op), ..label }.code(),
+        label if label.op.is_mirrored() => {
+            Label { op: label.op.swapped().unwrap_or(label.op), ..label }.code()
+        }
         // The φs of one join choose alike, whatever their types.
         label if label.op == Op::Phi => Label { ty: Default::default(), ..label }.code(),
         label => label.code(),
@@ -81,7 +82,7 @@ pub(crate) fn value_graph<Operand: Id>(nodes: &[(Label, Operands<Operand>)]) -> 
         };
         let mut operands: Operands<Node> =
             operands.iter().map(|operand| Node::new(operand.index())).collect();
-        if is_mirrored(label) {
+        if label.op.is_mirrored() {
             operands.swap(0, 1);
         }
         graph.push(number, shape, operands);

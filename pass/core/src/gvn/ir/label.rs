@@ -184,6 +184,17 @@ impl Op {
         )
     }
 
+    /// Whether the solver has identities of its own for this operation.
+    #[inline]
+    pub(crate) fn has_rules(self) -> bool {
+        !matches!(self, Self::Pure | Self::Commutative | Self::FirstField)
+    }
+
+    /// Whether this is the one of two swapped comparisons that is true when its first operand is the greater.
+    pub(crate) fn is_mirrored(self) -> bool {
+        matches!(self, Self::Compare(predicate) if !predicate.is_symmetric() && predicate.has(Predicate::GREATER))
+    }
+
     /// The operation that gives the same result with the first two operands exchanged, if there is one.
     #[inline]
     pub fn swapped(self) -> Option<Self> {

@@ -45,6 +45,16 @@ impl Build<'_, '_> {
         let mut values = held.as_slice().iter().flatten().filter(|&&value| !self.is_own(value));
         let first = *values.next()?;
         let block = search.visits[VisitId::new(ROOT)].block;
+        // Only in a cycle that nothing enters does every path lead to a later value of the block.
+        let is_later = |numbering: &Numbering, value| {
+            numbering.is_host(value)
+                && numbering.program().block(value) == block
+                && value > self.reader
+                && !numbering.program().op(value).is_constant()
+        };
+        if values.clone().chain([&first]).all(|&value| is_later(self.numbering, value)) {
+            return None;
+        }
         if values.all(|&value| value == first)
             && self.numbering.cfg.dominates(self.numbering.program().block(first), block)
         {

@@ -14,12 +14,12 @@ mod target;
 
 use accesses::{Accesses, Extent};
 use build::{Build, Found};
-use search::{Finding, Search, Start, Stop, Walk};
+use search::{Finding, Search, Start, Stop, Visit, Walk};
 use target::Target;
 
 use super::algebra::{Operands, wrap};
 use super::evidence::Note;
-use super::ir::{Label, Made, Op, Type, Value};
+use super::ir::{Effects, Label, Made, Op, Type, Value};
 use super::numbering::Numbering;
 use super::plan::{Change, Demand, Rewrite};
 use super::rule::Rule;
@@ -27,6 +27,9 @@ use super::terms::Term;
 
 /// How many steps of address arithmetic are copied with a load.
 const MAX_ADDRESS_STEPS: usize = 3;
+
+/// How many of the newest made values are searched for a φ that carries a load.
+const MAX_CARRIERS: usize = 64;
 
 /// A load or reading call, where it stands.
 #[derive(Clone, Copy)]
@@ -98,6 +101,9 @@ impl Memory {
             Op::Store => self.is_needless_store(numbering, Read { value, at, address, may_move: false }),
             _ => false,
         };
+        if is_gone {
+            self.accesses.list[at].effects = Effects::NONE;
+        }
         if bytes > 0 {
             self.accesses.touch(value, block, address, extent, numbering.terms().op(address).is_constant());
         }
@@ -117,9 +123,7 @@ impl Memory {
         let (block, ty) = (numbering.program().block(read.value), numbering.program().label(read.value).ty);
         let found = match self.find(numbering, read, read.address, ty) {
             Err(Stop::Partly) => self.assemble_bytes(numbering, read),
-            Err(Stop::Missing) if numbering.terms().op(read.address) == Op::Select => {
-                self.select_arms(numbering, read)
-            }
+            Err(Stop::Missing) => self.select_arms(numbering, read),
             found => found,
         };
         match found {
@@ -196,6 +200,15 @@ impl Memory {
             )
         })?;
         let edge = numbering.cfg.edges(numbering.program().block(load)).nth(position)?;
+        let passed_on = |visit: &Visit| match visit.finding {
+            Finding::Read(source) if source != load && numbering.cfg.is_header(edge.join) => Some(source),
+            _ => None,
+        };
+        let sources: Operands<Value> = visits.iter().filter_map(passed_on).collect();
+        let is_stored = visits.iter().any(|visit| matches!(visit.finding, Finding::Stored(_)));
+        if !(sources.is_empty() || is_stored) && lengthens_window(numbering, load, &sources) {
+            return None;
+        }
         let copy = numbering.copy_to_edge(load, edge, MAX_ADDRESS_STEPS)?;
         visits.iter_mut().find(|visit| matches!(visit.finding, Finding::Lacking))?.finding =
             Finding::Held(copy);
@@ -205,7 +218,7 @@ impl Memory {
     /// A load from a select of two addresses is a select of what they hold.
     fn select_arms(&mut self, numbering: &mut Numbering, read: Read) -> Result<Found, Stop> {
         let (block, ty) = (numbering.program().block(read.value), numbering.program().label(read.value).ty);
-        let arms = Operands::from_slice(numbering.terms().operands(read.address));
+        let arms = numbering.algebra.address_arms(read.address).ok_or(Stop::Missing)?;
         let condition =
             numbering.leader(arms[0], block).filter(|&leader| leader < read.value).ok_or(Stop::Missing)?;
         let yes = self.find(numbering, read, arms[1], ty)?.value;
@@ -276,6 +289,16 @@ impl Memory {
         }
         is_needless
     }
+}
+
+/// Whether carrying `sources` round a loop for `load` makes a φ of a φ. That costs a move or a shuffle, which is
+/// no cheaper than the load.
+fn lengthens_window(numbering: &Numbering, load: Value, sources: &[Value]) -> bool {
+    let (program, header) = (numbering.program(), numbering.program().block(load));
+    let is_carrier = |value| program.op(value) == Op::Phi && program.block(value) == header;
+    let mut phis = program.phis(header).chain(numbering.made_values().rev().take(MAX_CARRIERS));
+    sources.iter().any(|&source| is_carrier(numbering.resolved(source)))
+        || phis.any(|phi| is_carrier(phi) && program.operands(phi).contains(&load))
 }
 
 impl Numbering<'_> {

@@ -74,6 +74,8 @@ pub(crate) enum Demand {
     Define { value: Value, block: Block },
     /// What `source` read must refine what `reader` would.
     Source { source: Value, reader: Value },
+    /// The branches of the blocks from `first` to `last` must not rest on approximations made from `first` on.
+    Exact { first: Block, last: Block },
     /// Just this.
     Weaken(Weakening),
 }

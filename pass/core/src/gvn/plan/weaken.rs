@@ -19,7 +19,7 @@ use crate::gvn::guess::{Guess, Guesses};
 use crate::gvn::ir::{Block, Edge, Op, Program, Value};
 use crate::gvn::numbering::Numbering;
 use crate::gvn::rule::Rule;
-use crate::ids::IdVec;
+use crate::ids::{Id, IdVec, span};
 
 /// The pairs that are matched, and the values that are stripped with regard to trust, for one demand.
 const MAX_STEPS: usize = 200;
@@ -47,6 +47,8 @@ struct Weakener<'w, 'a> {
     opened: Vec<Block>,
     is_stripped: IdVec<Value, bool>,
     is_source_stripped: IdVec<Value, bool>,
+    /// The earliest block from which on the cone of each value is exact.
+    exact_from: IdVec<Value, Option<Block>>,
     pending: Vec<Pair>,
     budget: Budget,
 }
@@ -61,7 +63,7 @@ pub(super) fn weakenings(numbering: &mut Numbering, guesses: &Guesses) -> Vec<We
         .iter()
         .filter(|(_, guess)| matches!(guess, Guess::Is(term) if numbering.terms().op(*term).is_pure()));
     let opened = expressed.map(|(&phi, _)| numbering.program().block(phi)).collect();
-    let (is_stripped, is_source_stripped) = Default::default();
+    let (is_stripped, is_source_stripped, exact_from) = Default::default();
     let budget = Budget::new((STEPS_PER_ITEM * numbering.program().size()) as u64);
     let mut weakener = Weakener {
         numbering,
@@ -70,6 +72,7 @@ pub(super) fn weakenings(numbering: &mut Numbering, guesses: &Guesses) -> Vec<We
         opened,
         is_stripped,
         is_source_stripped,
+        exact_from,
         pending: Vec::new(),
         budget,
     };
@@ -85,6 +88,7 @@ impl Weakener<'_, '_> {
     fn meet(&mut self, demand: Demand) {
         match demand {
             Demand::Weaken(weakening) => self.weakenings.push(weakening),
+            Demand::Exact { first, last } => self.make_exact(first, last),
             Demand::Define { value, block } => self.strip(value, None, block),
             Demand::Source { source, reader } => self.loosen_source(source, reader),
             Demand::RefineAlong { survivor, victim, edge } => {
@@ -252,16 +256,22 @@ impl Weakener<'_, '_> {
     /// Two choices with one gate: each arm of the victim needs its like in the survivor.
     fn match_arms(&mut self, pair: Pair) {
         let (kept, lost) = (self.arms(pair.survivor), self.arms(pair.victim));
+        let home = self.program().block(pair.survivor);
+        if let Some(start) =
+            self.numbering.cfg.dominator(home).filter(|_| self.program().op(pair.survivor) == Op::Phi)
+        {
+            self.make_exact(Block::new(start.index() + 1), Block::new(home.index() - 1));
+        }
         let terms = |this: &mut Self, arms: &[Value]| {
             let mut terms: Operands<_> = arms.iter().map(|&arm| this.numbering.algebra.term(arm)).collect();
             terms.sort_unstable();
             terms.dedup();
             terms
         };
-        let (held, join) = (terms(self, &kept), self.program().block(pair.survivor));
+        let held = terms(self, &kept);
         // A fact on an edge may have made one arm stand for another.
         let may_cross = held.iter().any(|&term| self.numbering.facts.mentions(term));
-        if may_cross || held != terms(self, &lost) || self.numbering.cfg.is_header(join) {
+        if may_cross || held != terms(self, &lost) || self.numbering.cfg.is_header(home) {
             return self.strip(pair.survivor, None, pair.block);
         }
         self.weakenings.push(Weakening::Strip(pair.survivor));
@@ -363,6 +373,26 @@ impl Weakener<'_, '_> {
                 .map(|operand| numbering.resolved(operand))
                 .collect(),
         )
+    }
+
+    /// A branch is never taken on poison, but fast-math flags may change which way it goes.
+    fn make_exact(&mut self, first: Block, last: Block) {
+        let blocks = span(first.index()..last.index() + 1);
+        let mut stack: Vec<Value> = blocks.filter_map(|block| self.program().decision(block)).collect();
+        while let Some(value) = stack.pop().map(|value| self.numbering.resolved(value)) {
+            let (label, block) = (self.program().label(value), self.program().block(value));
+            let floor = self.exact_from.grow_to(value);
+            if block < first || floor.is_some_and(|floor| floor <= first) {
+                continue;
+            }
+            *floor = Some(first);
+            let is_float =
+                matches!(label.op, Op::Phi | Op::Select) && self.program().type_info(label.ty).width == 0;
+            if is_float || matches!(label.op, Op::Pure | Op::Commutative | Op::Read) {
+                self.weakenings.push(Weakening::Strip(value));
+            }
+            stack.extend_from_slice(self.program().operands(value));
+        }
     }
 
     fn loosen_source(&mut self, source: Value, reader: Value) {

@@ -6,6 +6,7 @@
 use super::Sweep;
 use crate::gvn::algebra::{Built, Operands};
 use crate::gvn::ir::{Binary, Block, Edge, Effects, Label, Made, Op, Program, Value};
+use crate::gvn::numbering::Numbering;
 use crate::gvn::rule::Rule;
 use crate::gvn::terms::{Term, Terms};
 
@@ -81,7 +82,10 @@ impl Sweep<'_> {
             let mut held = Program::NOTHING;
             if numbering.is_live(edge.from) {
                 let built: Built = numbering.budget.spend(1).then(|| numbering.translate(term, edge))??;
-                match numbering.available(built, edge.from) {
+                match numbering
+                    .available(built, edge.from)
+                    .or_else(|| numbering.held_by_phi(built.term, edge.from))
+                {
                     Some((leader, _)) => held = leader,
                     None if may_lack_one && arrivals.lacking.is_none() => arrivals.lacking = Some(edge),
                     None => return None,
@@ -95,6 +99,27 @@ impl Sweep<'_> {
             arrivals.values.push(held);
         }
         Some(arrivals)
+    }
+}
+
+impl Numbering<'_> {
+    /// The φ that holds `term` in `block`, if `term` rests on the φs of the join just above.
+    fn held_by_phi(&mut self, term: Term, block: Block) -> Option<(Value, Rule)> {
+        let join = self.cfg.chain_top(block);
+        let rests_on_phis = self.terms().home(term) == join && self.terms().can_leave_home(term);
+        (rests_on_phis && !self.cfg.is_header(join) && self.terms().op(term).is_pure()).then_some(())?;
+        self.budget.spend(self.cfg.predecessors(join).len()).then_some(())?;
+        let edges = self.cfg.edges(join);
+        let arriving = |edge: Edge| match self.is_live(edge.from) {
+            true => self
+                .translate(term, edge)
+                .map(|built| built.term)
+                .filter(|&term| self.leader(term, edge.from).is_some()),
+            false => Some(Terms::DEAD),
+        };
+        let inputs: Operands<Term> = edges.map(arriving).collect::<Option<_>>()?;
+        let built = self.algebra.phi(join, &inputs, &mut self.budget);
+        self.available(built, block)
     }
 }
 

@@ -112,7 +112,7 @@ impl<'a> Sweep<'a> {
             }
         }
         let is_gone = self.is_full()
-            && (is_changed && self.simplify(value, block, &substitutions)
+            && ((is_changed || !label.op.has_rules()) && self.simplify(value, block, &substitutions)
                 || self.number_across_edges(value, built.term, block));
         if !is_gone {
             self.numbering.lead(value, built.term);
@@ -177,7 +177,9 @@ impl<'a> Sweep<'a> {
         {
             operands[position as usize] = better;
         }
-        if *operands == *original || numbering.program().effects(value).has(Effects::BARRIER) {
+        if *operands == *original && numbering.program().op(value).has_rules()
+            || numbering.program().effects(value).has(Effects::BARRIER)
+        {
             return false;
         }
         let algebra = &mut numbering.algebra;
@@ -242,7 +244,10 @@ impl<'a> Sweep<'a> {
     fn decide(&mut self, decision: Value, block: Block) -> Option<usize> {
         let numbering = &mut self.numbering;
         let tested = numbering.algebra.term(numbering.program().operands(decision)[0]);
-        let slot = numbering.slot_taken(decision, tested, block)?;
+        let Some(slot) = numbering.slot_taken(decision, tested, block) else {
+            self.gates.prepare_for_branch(numbering, tested, block);
+            return None;
+        };
         numbering.rewrites.push(Rewrite { change: Change::Decide { decision, slot }, rule: Rule::DeadEdge });
         Some(slot)
     }

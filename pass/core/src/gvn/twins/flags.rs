@@ -7,9 +7,10 @@ use std::collections::BTreeSet;
 
 use super::lockstep::Lockstep;
 use crate::gvn::algebra::Operands;
-use crate::gvn::ir::{Op, Value};
+use crate::gvn::ir::{Block, Op, Value};
 use crate::gvn::numbering::Numbering;
 use crate::gvn::plan::{Demand, Weakening, substituted_in};
+use crate::ids::Id;
 
 /// `substituted` is [`Numbering::substitutions`].
 pub(super) fn weaken(
@@ -19,6 +20,10 @@ pub(super) fn weaken(
     victim: Value,
     substituted: &[(Value, Value)],
 ) {
+    let (own, home) = (twins.nests[0].outer(), numbering.program().block(survivor));
+    let guard = numbering.cfg.dominator(home).map_or(home, |guard| Block::new(guard.index() + 1));
+    let last = own.blocks().iter().copied().fold(home, Block::max);
+    numbering.demands.push(Demand::Exact { first: guard.min(own.header()), last });
     let (mut pending, mut seen) = (vec![(survivor, Some(victim))], BTreeSet::new());
     while let Some((value, like)) = pending.pop() {
         let (value, like) = (numbering.resolved(value), like.map(|like| numbering.resolved(like)));

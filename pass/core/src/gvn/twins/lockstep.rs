@@ -1,6 +1,7 @@
 //! The proof that two nests run alike.
 //!
-//! **Terms.** Loops correspond by their places in their nests. The φs of corresponding headers start in one
+//! **Terms.** Loops correspond by their places in nests of one shape; otherwise only the outer ones do.
+//! The φs of corresponding headers start in one
 //! class. The *image* of a term has a symbol for each φ's class, a gate for each inner join, and one term for all
 //! reads of one address that nothing writes. Whatever else is made in a nest has an image of its own.
 //!
@@ -43,10 +44,9 @@ type Member = (Value, Side, usize);
 impl<'l> Lockstep<'l> {
     /// The classes of two nests, if their outer loops go round equally often.
     pub fn prove(numbering: &mut Numbering, nests: [&'l Nest; 2], reads_memory: bool) -> Option<Self> {
-        let ([first, second], count) = (nests, nests[0].loops.len());
-        let is_alike =
-            second.loops.len() == count && (0..count).all(|at| first.parent(at) == second.parent(at));
-        (is_alike && !first.outer().contains(second.outer().header())).then_some(())?;
+        let [first, second] = nests;
+        (!first.outer().contains(second.outer().header())).then_some(())?;
+        let count = if first.is_shaped_like(second) { first.loops.len() } else { 1 };
         let mut members: Vec<Member> = Vec::new();
         for (side, at) in [0, 1].into_iter().flat_map(|side| (0..count).map(move |at| (side, at))) {
             let phis = numbering.program().phis(nests[side].loops[at].header());
@@ -79,13 +79,14 @@ impl<'l> Lockstep<'l> {
 
     /// Whether each inner loop is entered when its twin is, and goes round as often.
     pub fn inner_loops_agree(&mut self, numbering: &mut Numbering) -> bool {
-        (1..self.nests[0].loops.len()).all(|at| {
-            let [first, second] = [0, 1].map(|side| {
-                let nest = self.nests[side];
-                self.comes_to(numbering, side, &nest.loops[nest.parent(at)?], nest.loops[at].header())
-            });
-            first.is_some() && first == second && self.common_exit_test(numbering, at).is_some()
-        })
+        self.nests[0].is_shaped_like(self.nests[1])
+            && (1..self.nests[0].loops.len()).all(|at| {
+                let [first, second] = [0, 1].map(|side| {
+                    let nest = self.nests[side];
+                    self.comes_to(numbering, side, &nest.loops[nest.parent(at)?], nest.loops[at].header())
+                });
+                first.is_some() && first == second && self.common_exit_test(numbering, at).is_some()
+            })
     }
 
     fn common_exit_test(&mut self, numbering: &mut Numbering, at: usize) -> Option<Term> {

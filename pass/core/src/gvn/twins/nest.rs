@@ -65,6 +65,12 @@ impl Nest {
         &self.loops[0]
     }
 
+    /// Whether the loops of `other` lie inside each other as these do.
+    pub fn is_shaped_like(&self, other: &Self) -> bool {
+        self.loops.len() == other.loops.len()
+            && (0..self.loops.len()).all(|at| self.parent(at) == other.parent(at))
+    }
+
     /// The place of the loop right around the one at `index`.
     pub fn parent(&self, index: usize) -> Option<usize> {
         self.loops[..index].iter().rposition(|around| around.contains(self.loops[index].header()))
