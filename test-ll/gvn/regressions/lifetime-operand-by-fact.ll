@@ -2,8 +2,10 @@
 ; The operand of a lifetime marker stays an alloca, though a fact leads from it to null.
 ; CHECK: call void @llvm.lifetime.end.p0({{(i64 4, )?}}ptr %slot)
 
-@g = global i32 0
 declare void @use(ptr)
+declare void @llvm.lifetime.start.p0(i64, ptr)
+declare void @llvm.lifetime.end.p0(i64, ptr)
+
 define void @f(i1 %c, ptr %q) {
 entry:
   %slot = alloca i32
