@@ -13,4 +13,5 @@ pub mod lists;
 pub mod partition;
 pub mod rks;
 pub mod sr;
+pub mod sequence;
 pub mod webs;
