@@ -3,11 +3,13 @@
 #![deny(unsafe_code)]
 #![allow(dead_code, unused_imports)]
 
+mod bodies;
 mod checks;
 mod gvn;
 mod host;
 #[allow(unsafe_code)]
 mod llvm;
+mod merge;
 mod options;
 mod pass;
 mod pipeline;

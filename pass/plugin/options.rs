@@ -77,6 +77,10 @@ pub struct SrOptions {
 /// The parameters of `congruent-merge`.
 #[derive(Clone, Debug)]
 pub struct MergeOptions {
+    /// Whether an independent checker confirms each result.
+    pub verify: bool,
+    /// Whether twins are compared at run time, and not merged.
+    pub check: bool,
     /// The merges that may be made.
     pub limit: Limit,
 }
@@ -135,7 +139,7 @@ pub const PRINTER: &[Parameter] = &[Parameter::Level, MEMORY, PRE];
 /// What `Options::sr` reads.
 pub const SR: &[Parameter] = &[ALL, VERIFY, CHECK, Parameter::Limit];
 /// What `Options::merge` reads.
-pub const MERGE: &[Parameter] = &[Parameter::Limit];
+pub const MERGE: &[Parameter] = &[VERIFY, CHECK, Parameter::Limit];
 /// What the default pipelines take.
 pub const PIPELINE: &[Parameter] = &[
     Parameter::Mode,
@@ -192,7 +196,11 @@ impl Options {
 
     /// The part for `congruent-merge`.
     pub fn merge(&self) -> MergeOptions {
-        MergeOptions { limit: self.limit.clone() }
+        MergeOptions {
+            verify: self.has(Switch::Verify),
+            check: self.has(Switch::Check),
+            limit: self.limit.clone(),
+        }
     }
 
     /// Applies the words of `list`, which may set the `valid` parameters. The error is written for the user.

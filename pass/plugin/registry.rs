@@ -2,6 +2,7 @@
 
 use crate::gvn::Gvn;
 use crate::gvn::print::{Format, Printer};
+use crate::merge::Merge;
 use crate::options::{self, Options, Parameter};
 use crate::pass::{FunctionPass, ModulePass};
 use crate::sr::StrengthReduction;
@@ -25,6 +26,7 @@ pub static PASSES: &[Entry] = &[
     })
     .printer(),
     function(SR, options::SR, |options| Box::new(StrengthReduction::new(options.sr()))),
+    module(MERGE, options::MERGE, |options| Box::new(Merge(options.merge()))),
 ];
 
 /// A pass, as the table knows it.

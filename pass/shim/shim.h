@@ -38,6 +38,13 @@ struct Speed {
   bool YieldsToSize;
 };
 
+template <typename Item> struct Items {
+  void *Target;
+  void (*Append)(void *, const Item *, size_t);
+
+  void put(llvm::ArrayRef<Item> More) const { Append(Target, More.data(), More.size()); }
+};
+
 struct Analyses {
   llvm::Function *F;
   llvm::FunctionAnalysisManager *Manager;

@@ -131,7 +131,7 @@ unsafe extern "C" {
 
 /// What `fill` writes. It must write all of it.
 #[inline]
-unsafe fn filled<T>(fill: impl FnOnce(*mut T)) -> T {
+pub(super) unsafe fn filled<T>(fill: impl FnOnce(*mut T)) -> T {
     let mut out = MaybeUninit::uninit();
     fill(out.as_mut_ptr());
     // SAFETY: the caller vouches for `fill`.

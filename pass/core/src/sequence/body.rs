@@ -118,6 +118,15 @@ pub struct Operation {
     pub commutes: bool,
     /// Whether the front end turned it round to put it in normal form. This only helps to point at a change.
     pub inverted: bool,
+    /// A `Read` yields the first operand of a `Write` of the same bytes, if they have the same label here.
+    pub content: Option<u32>,
+}
+
+impl Operation {
+    /// An operation that obeys no laws.
+    pub fn new(label: u32, kind: Kind) -> Self {
+        Self { label, kind, commutes: false, inverted: false, content: None }
+    }
 }
 
 /// A way out of a block.
@@ -154,14 +163,15 @@ impl Body {
         self.push_with_origins(operation, operands, [])
     }
 
-    /// Adds a φ, which has an input for each predecessor, and yields it unchanged.
-    pub fn push_phi(&mut self, label: u32, inputs: &[(Operand, Block)]) -> Statement {
-        let operation = Operation { label, kind: Kind::Phi, commutes: false, inverted: false };
-        self.push_with_origins(
-            operation,
-            inputs.iter().map(|input| input.0),
-            inputs.iter().map(|input| input.1),
-        )
+    /// Adds a φ with an input from each predecessor, to be [set](Self::set_inputs) later.
+    pub fn push_phi(&mut self, label: u32, origins: &[Block]) -> Statement {
+        let unset = origins.iter().map(|_| Source::Leaf(label).into());
+        self.push_with_origins(Operation::new(label, Kind::Phi), unset, origins.iter().copied())
+    }
+
+    /// Sets the inputs of a φ, in the order of its origins.
+    pub fn set_inputs(&mut self, phi: Statement, inputs: &[Operand]) {
+        self.operands[phi].copy_from_slice(inputs);
     }
 
     fn push_with_origins(

@@ -3,7 +3,8 @@
 //! A loop is named by its header. A *level* is one iteration of a loop, or the body outside all loops: an
 //! acyclic graph whose *sites* are blocks and whole inner loops.
 
-use super::body::{Block, Body, Edge, Kind};
+use super::body::{Block, Body, Edge, Kind, Statement};
+use super::state::WINDOW;
 use crate::dominators::immediate_dominators;
 use crate::id;
 use crate::ids::{Id, IdVec, span};
@@ -63,14 +64,21 @@ impl Order {
 }
 
 /// What is known of a loop.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 pub struct Loop {
     pub parent: Option<Block>,
     /// 1 for an outermost loop.
     pub depth: u32,
     pub must_progress: bool,
-    /// Whether it has effects, or may run for ever, which is one.
-    pub changes_state: bool,
+    /// Its writes, unless they are many or it has effects. To run for ever is an effect.
+    pub writes: Option<Vec<Statement>>,
+}
+
+impl Loop {
+    fn include(&mut self, more: Option<Vec<Statement>>) {
+        let all = self.writes.take().zip(more).map(|(writes, more)| [writes, more].concat());
+        self.writes = all.filter(|writes| writes.len() <= WINDOW);
+    }
 }
 
 /// The natural loops of a body.
@@ -92,7 +100,8 @@ impl Nest {
             let mut promises = order.arrivals(header, true).map(|arrival| arrival.edge.must_progress);
             let Some(must_progress) = promises.next() else { continue };
             promises.all(|promise| promise == must_progress).then_some(())?;
-            nest.loops[header] = Loop { must_progress, changes_state: !must_progress, ..Loop::default() };
+            nest.loops[header] =
+                Loop { must_progress, writes: must_progress.then(Vec::new), ..Loop::default() };
             nest.gather(header, body, order)?;
         }
         for &header in &order.blocks {
@@ -103,27 +112,33 @@ impl Nest {
 
     /// Walks back from the latches of a loop whose inner loops are known.
     fn gather(&mut self, header: Block, body: &Body, order: &Order) -> Option<()> {
-        let has_effects = |block| {
-            body.statements(block).any(|at| matches!(body.operations[at].kind, Kind::Write(_) | Kind::Effect))
+        let writes = |block| {
+            let changes = body.statements(block).filter_map(|at| match body.operations[at].kind {
+                Kind::Write(_) => Some(Some(at)),
+                Kind::Effect => Some(None),
+                _ => None,
+            });
+            changes.collect()
         };
         self.innermost[header] = Some(header);
-        self.loops[header].changes_state |= has_effects(header);
+        self.loops[header].include(writes(header));
         let mut unvisited: Vec<_> = order.arrivals(header, true).map(|arrival| arrival.from).collect();
         while let Some(block) = unvisited.pop() {
             let enclosing = std::iter::successors(self.innermost[block], |&inner| self.loops[inner].parent);
             let (depth, outermost) = enclosing.fold((0, None), |(depth, _), outer| (depth + 1, Some(outer)));
             (order.ranks[block] >= order.ranks[header] && depth < DEEPEST_NEST).then_some(())?;
-            self.loops[header].changes_state |= match outermost {
+            let more = match outermost {
                 Some(inner) if inner == header => continue,
                 Some(inner) => {
                     self.loops[inner].parent = Some(header);
-                    self.loops[inner].changes_state
+                    self.loops[inner].writes.clone()
                 }
                 None => {
                     self.innermost[block] = Some(header);
-                    has_effects(block)
+                    writes(block)
                 }
             };
+            self.loops[header].include(more);
             unvisited.extend(order.arrivals(outermost.unwrap_or(block), false).map(|arrival| arrival.from));
         }
         Some(())

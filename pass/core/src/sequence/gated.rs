@@ -8,9 +8,9 @@
 //! returns. What does not return is ordered by the state.
 
 use super::Component;
-use super::body::{Block, Statement};
+use super::body::{Block, Kind, Place, Source, Statement};
 use super::flow::{Arrival, Levels, Nest, Site};
-use super::state::State;
+use super::state::{State, Target};
 use super::statements::Translator;
 use super::vertices::Operator;
 use crate::graph::Node;
@@ -21,8 +21,17 @@ struct Gates<'t, 'a> {
     nest: &'a Nest,
     levels: Levels,
     gates: IdVec<Site, Option<Node>>,
-    /// For each header: the loop as a component, and its `Enter` of the state.
-    loops: IdVec<Block, Option<(Component, Option<Node>)>>,
+    /// For each header: the loop as a component, and what it does to the state.
+    loops: IdVec<Block, Option<(Component, Progress)>>,
+}
+
+#[derive(Clone, Copy)]
+enum Progress {
+    Nothing,
+    /// The `Enter` of the writes of the earlier iterations, and the state before them.
+    Writes(Node, State),
+    /// The `Enter` of the state.
+    Anything(Node),
 }
 
 pub fn translate<'a>(out: &mut Translator<'a>, nest: &'a Nest) {
@@ -60,7 +69,7 @@ impl Gates<'_, '_> {
             if self.nest.is_header(block) {
                 value = self.enter(block, value);
             }
-            self.out.define_phi(phi, value, control);
+            self.out.define(phi, value, control);
         }
         self.out.block(block, state, control, self.levels.scopes[Site::of_block(block)]);
     }
@@ -73,20 +82,52 @@ impl Gates<'_, '_> {
 
     /// The control and state at the top of a loop that is entered under `control` and in `state`.
     fn open_loop(&mut self, header: Block, control: Component, state: State) -> (Component, State) {
-        let facts = self.nest.loops[header];
+        let facts = &self.nest.loops[header];
         let vertices = &mut self.out.program.vertices;
         let (depth, always) = (vertices.ordinal(facts.depth), vertices.constant(Operator::Always));
         let operator = if facts.must_progress { Operator::FiniteLoop } else { Operator::Loop };
         let predicate = vertices.reserve(operator, depth, self.out.order.arrivals(header, true).count());
         self.out.loops[header] = Some(predicate);
         let entered = self.apply(Operator::After, &[predicate, state.base]);
-        let changing = facts.changes_state.then(|| {
-            let first = self.out.commit(state);
-            self.enter(header, first)
-        });
-        self.loops[header] = Some((self.out.require(entered, Some(control)), changing));
-        self.out.ends.extend(changing);
-        (self.reach(Site::of_block(header), always, Some(header)), changing.map_or(state, State::from))
+        let (progress, state) = self.open_state(header, state);
+        self.loops[header] = Some((self.out.require(entered, Some(control)), progress));
+        (self.reach(Site::of_block(header), always, Some(header)), state)
+    }
+
+    fn open_state(&mut self, header: Block, state: State) -> (Progress, State) {
+        let facts = &self.nest.loops[header];
+        match facts.writes.as_deref() {
+            Some([]) => (Progress::Nothing, state),
+            Some(_) => {
+                let before = self.out.with_room(state, facts.parent);
+                let none = self.out.batch(before, before);
+                let earlier = self.enter(header, none);
+                (Progress::Writes(earlier, before), self.after_iterations(header, before, earlier))
+            }
+            None => {
+                let first = self.out.commit(state);
+                let changing = self.enter(header, first);
+                self.out.ends.push(changing);
+                (Progress::Anything(changing), changing.into())
+            }
+        }
+    }
+
+    /// The state after `vertex`, which stands for the writes of some iterations of a loop.
+    fn after_iterations(&mut self, header: Block, before: State, vertex: Node) -> State {
+        let (body, ranks) = (self.out.body, &self.out.order.ranks);
+        let stays =
+            |pointer| !matches!(pointer, Source::Statement(at) if ranks[body.homes[at]] >= ranks[header]);
+        let target = |&write: &Statement| {
+            let Kind::Write(place) = body.operations[write].kind else { unreachable!("a loop lists writes") };
+            self.out.target(Place { bytes: place.bytes.filter(|bytes| stays(bytes.0)), ..place })
+        };
+        let targets: Vec<Target> = self.nest.loops[header].writes.iter().flatten().map(target).collect();
+        self.out.writes.add(before, vertex, &targets, None)
+    }
+
+    fn progress(&self, header: Block) -> Progress {
+        self.loops[header].expect("the loop is open").1
     }
 
     /// Fills in what comes round the back edges.
@@ -95,11 +136,13 @@ impl Gates<'_, '_> {
         let predicate = self.out.loops[header].expect("the loop is open");
         let gates = self.edge_gates(order.arrivals(header, true), level);
         self.out.program.vertices.fill(predicate, gates);
-        if let Some((_, Some(changing))) = self.loops[header] {
-            let state = self.state(predicate, order.arrivals(header, true), level);
-            let next = self.out.commit(state);
-            self.set_next(changing, next);
-        }
+        let state = self.state(predicate, order.arrivals(header, true), level);
+        let step = match self.progress(header) {
+            Progress::Nothing => None,
+            Progress::Writes(enter, before) => Some((enter, self.out.batch(state, before))),
+            Progress::Anything(enter) => Some((enter, self.out.commit(state))),
+        };
+        step.into_iter().for_each(|(enter, next)| self.set_next(enter, next));
         body.phis(header).for_each(|phi| self.close_phi(header, phi, predicate));
     }
 
@@ -142,21 +185,39 @@ impl Gates<'_, '_> {
     /// The state after `join`.
     fn state(&mut self, join: Node, arrivals: impl Iterator<Item = Arrival>, level: Option<Block>) -> State {
         let states: Vec<_> = arrivals.map(|arrival| self.state_leaving(arrival.from, level)).collect();
-        match states[..] {
-            [] => self.out.program.vertices.constant(Operator::Start).into(),
-            [first, ..] if states.iter().all(|&state| state == first) => first,
-            _ => {
-                let whole: Vec<_> = states.iter().map(|&state| self.out.commit(state)).collect();
-                self.choose(join, &whole).into()
-            }
+        let Some(&first) = states.first() else {
+            return self.out.program.vertices.constant(Operator::Start).into();
+        };
+        let Some(ancestor) =
+            states.iter().try_fold(first, |one, &other| self.out.writes.ancestor(one, other))
+        else {
+            let whole: Vec<_> = states.iter().map(|&state| self.out.commit(state)).collect();
+            return self.choose(join, &whole).into();
+        };
+        if states.iter().all(|&state| state == ancestor) {
+            return ancestor;
         }
+        let batches: Vec<_> = states.iter().map(|&state| self.out.batch(state, ancestor)).collect();
+        let (chosen, targets) =
+            (self.choose(join, &batches), self.out.writes.targets_since(&states, ancestor));
+        let before = self.out.with_room(ancestor, level);
+        self.out.writes.add(before, chosen, &targets, None)
     }
 
     fn state_leaving(&mut self, block: Block, level: Option<Block>) -> State {
-        let changing = self.nest.left(block, level).filter(|&header| self.nest.loops[header].changes_state);
-        changing.fold(self.out.state_at_end(block), |state, header| {
-            let whole = self.out.commit(state);
-            self.out.exit(header, whole).into()
+        self.nest.left(block, level).fold(self.out.state_at_end(block), |state, header| {
+            match self.progress(header) {
+                Progress::Nothing => state,
+                Progress::Writes(_, before) => {
+                    let written = self.out.batch(state, before);
+                    let all = self.out.exit(header, written);
+                    self.after_iterations(header, before, all)
+                }
+                Progress::Anything(_) => {
+                    let whole = self.out.commit(state);
+                    self.out.exit(header, whole).into()
+                }
+            }
         })
     }
 

@@ -22,9 +22,9 @@
 //! // return x + y, return y + x, and return x + x.
 //! let bodies = [[0, 1], [1, 0], [0, 0]].map(|parameters| {
 //!     let mut body = Body::default();
-//!     let add = Operation { label: 2, kind: Kind::Pure, commutes: true, inverted: false };
+//!     let add = Operation { commutes: true, ..Operation::new(2, Kind::Pure) };
 //!     let sum = body.push(add, parameters.map(|label| Source::Leaf(label).into()));
-//!     body.push(Operation { label: 3, kind: Kind::Effect, ..add }, [Source::Statement(sum).into()]);
+//!     body.push(Operation::new(3, Kind::Effect), [Source::Statement(sum).into()]);
 //!     body.end_block([]);
 //!     body
 //! });
@@ -34,6 +34,7 @@
 
 mod body;
 mod changes;
+mod confirm;
 mod flow;
 mod gated;
 mod plain;

@@ -24,7 +24,7 @@ fn open(out: &mut Translator, block: Block) -> (Node, Option<Node>) {
     let join = out.program.vertices.reserve(Operator::Join, number, arrivals.len());
     for phi in body.phis(block) {
         let value = out.program.vertices.reserve(Operator::Choose, join, arrivals.len());
-        out.define_phi(phi, value, control);
+        out.define(phi, value, control);
     }
     let chosen =
         (arrivals.len() > 1).then(|| out.program.vertices.reserve(Operator::Choose, join, arrivals.len()));

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::body::{Block, Body, Kind, Object, Operand, Source, Statement};
+use super::body::{Block, Body, Kind, Object, Operand, Operation, Place, Source, Statement};
 use super::flow::{Arrival, Nest, Order, Scope};
-use super::state::{ObjectRank, State, Writes};
+use super::state::{State, Stored, Target, WINDOW, Writes};
 use super::vertices::Operator;
 use super::{Component, Duty, Outline, Program};
 use crate::graph::{Node, Shape};
@@ -20,7 +20,7 @@ pub struct Translator<'a> {
     /// The `Loop` vertex of each header that has been met.
     pub loops: IdVec<Block, Option<Node>>,
     exits: BTreeMap<(Block, Node), Node>,
-    writes: Writes,
+    pub writes: Writes,
     /// The state at the end of each block that has been translated.
     states: IdVec<Block, Option<State>>,
     slot_ranks: IdVec<Statement, u32>,
@@ -63,6 +63,12 @@ impl<'a> Translator<'a> {
             if operation.kind == Kind::Phi {
                 continue;
             }
+            if let (Kind::Read(place), Some(content)) = (operation.kind, operation.content)
+                && let Some(value) = self.writes.recall(state, place, content)
+            {
+                self.define(statement, value, control);
+                continue;
+            }
             operands.clear();
             operands.extend(body.operands[statement].iter().map(|&operand| self.operand(operand, level)));
             let shape =
@@ -83,7 +89,7 @@ impl<'a> Translator<'a> {
                     scope: if spares { scope } else { Scope::default() },
                 });
             }
-            state = self.state_after(operation.kind, value, state);
+            state = self.state_after(operation, value, state, level);
         }
         if body.edges[block].is_empty() {
             self.ends.push(state.base);
@@ -101,33 +107,56 @@ impl<'a> Translator<'a> {
         }
     }
 
-    fn state_after(&mut self, kind: Kind, vertex: Node, state: State) -> State {
-        match kind {
+    fn state_after(
+        &mut self,
+        operation: Operation,
+        vertex: Node,
+        state: State,
+        level: Option<Block>,
+    ) -> State {
+        match operation.kind {
             Kind::Effect => vertex.into(),
             Kind::Write(place) => {
-                let rank = self.object_rank(place.object);
-                self.writes.add(&mut self.program.vertices, state, vertex, place, rank)
+                let graph = &self.program.vertices.graph;
+                let stored =
+                    operation.content.map(|content| Stored { content, value: graph.operands(vertex)[0] });
+                let (state, target) = (self.with_room(state, level), self.target(place));
+                self.writes.add(state, vertex, &[target], stored)
             }
             _ => state,
         }
     }
 
-    fn object_rank(&self, object: Object) -> ObjectRank {
-        match object {
+    /// `state`, committed if too many writes are pending. A loop that only writes has few, and commits none.
+    pub fn with_room(&mut self, state: State, level: Option<Block>) -> State {
+        let only_writes =
+            self.nest.zip(level).is_some_and(|(nest, header)| nest.loops[header].writes.is_some());
+        if only_writes || self.writes.count(state) < WINDOW { state } else { self.commit(state).into() }
+    }
+
+    pub fn target(&self, place: Place) -> Target {
+        let (label, ordinal) = match place.object {
             Object::Global(Source::Leaf(label)) | Object::Local(Source::Leaf(label)) => (label, 0),
             Object::Local(Source::Statement(slot)) => {
                 (self.body.operations[slot].label, self.slot_ranks[slot])
             }
             _ => (u32::MAX, 0),
-        }
+        };
+        Target { place, rank: (label, ordinal, place.bytes.map_or(0, |bytes| bytes.1)) }
+    }
+
+    /// The writes between `ancestor` and `state`, as one.
+    pub fn batch(&mut self, state: State, ancestor: State) -> Node {
+        self.writes.batch(&mut self.program.vertices, state, ancestor)
     }
 
     pub fn commit(&mut self, state: State) -> Node {
         self.writes.commit(&mut self.program.vertices, state)
     }
 
-    pub fn define_phi(&mut self, phi: Statement, value: Node, control: Component) {
-        self.outline.statements[phi] = Some((value, self.program.component(value, Some(control))));
+    /// Gives a statement that is no duty a value that is already there.
+    pub fn define(&mut self, statement: Statement, value: Node, control: Component) {
+        self.outline.statements[statement] = Some((value, self.program.component(value, Some(control))));
     }
 
     /// Adds a component that must have a counterpart, whatever else the body has.

@@ -31,6 +31,8 @@ pub enum Operator {
     Start,
     /// `Commit(state, writes…)`: the state after the writes.
     Commit,
+    /// `Batch(writes…)`: the writes as one.
+    Batch,
     /// `After(value, state)`: a value that is computed in a state.
     After,
     /// `Routine(ends, group)`.

@@ -1,0 +1,128 @@
+//! Which attributes and metadata may be dropped, and which mean nothing. All others are part of an operation.
+
+use crate::llvm::{Attribute, Module};
+
+/// The metadata that numbers the instructions of IR without debug information, for the diff's report.
+pub const ORDINAL: &str = "congruent.ordinal";
+
+/// The one promise of `llvm.loop` that needs no other metadata, `mustprogress`, is read with the edges.
+const HINTS: [&str; 9] = [
+    "dbg",
+    "DIAssignID",
+    "annotation",
+    "srcloc",
+    "heapallocsite",
+    "prof",
+    "unpredictable",
+    "llvm.loop",
+    ORDINAL,
+];
+
+/// The promises that speak of other instructions, through a node that each function has of its own.
+const SCOPES: [&str; 4] = ["alias.scope", "noalias", "llvm.access.group", "llvm.mem.parallel_loop_access"];
+
+const PROMISED_METADATA: [&str; 15] = [
+    "align",
+    "callees",
+    "captures",
+    "dereferenceable",
+    "dereferenceable_or_null",
+    "fpmath",
+    "invariant.group",
+    "invariant.load",
+    "noalias.addrspace",
+    "nofpclass",
+    "nonnull",
+    "noundef",
+    "range",
+    "tbaa",
+    "tbaa.struct",
+];
+
+const PROMISED_OF_VALUES: [&str; 18] = [
+    "align",
+    "captures",
+    "dead_on_return",
+    "dead_on_unwind",
+    "dereferenceable",
+    "dereferenceable_or_null",
+    "initializes",
+    "noalias",
+    "nocapture",
+    "nofpclass",
+    "nofree",
+    "nonnull",
+    "noundef",
+    "range",
+    "readnone",
+    "readonly",
+    "writable",
+    "writeonly",
+];
+
+const PROMISED_OF_FUNCTIONS: [&str; 2] = ["inlinehint", "norecurse"];
+
+/// The attributes beside which `align` is part of the calling convention.
+const COPIED: [&str; 4] = ["byref", "byval", "inalloca", "preallocated"];
+
+/// What a kind of metadata means for behaviour.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Weight {
+    /// Nothing.
+    Hint,
+    /// The code is at least as well defined without it.
+    Promise,
+    /// Unknown.
+    Fixed,
+}
+
+/// The lists above, as the kinds of one context.
+pub struct Annotations {
+    hints: Vec<u32>,
+    scopes: Vec<u32>,
+    promised_metadata: Vec<u32>,
+    promised_of_values: Vec<u32>,
+    promised_of_functions: Vec<u32>,
+    copied: Vec<u32>,
+}
+
+impl Annotations {
+    /// The kinds in the context of `module`.
+    pub fn new(module: Module) -> Self {
+        let metadata = |names: &[&str]| names.iter().map(|name| module.metadata_kind(name)).collect();
+        let attributes =
+            |names: &[&str]| names.iter().filter_map(|name| Attribute::kind_named(name)).collect();
+        Self {
+            hints: metadata(&HINTS),
+            scopes: metadata(&SCOPES),
+            promised_metadata: metadata(&PROMISED_METADATA),
+            promised_of_values: attributes(&PROMISED_OF_VALUES),
+            promised_of_functions: attributes(&PROMISED_OF_FUNCTIONS),
+            copied: attributes(&COPIED),
+        }
+    }
+
+    /// What metadata of this kind means.
+    pub fn weight(&self, kind: u32) -> Weight {
+        match () {
+            () if self.promised_metadata.contains(&kind) || self.is_scope(kind) => Weight::Promise,
+            () if self.hints.contains(&kind) => Weight::Hint,
+            () => Weight::Fixed,
+        }
+    }
+
+    /// Whether metadata of this kind speaks of other instructions.
+    pub fn is_scope(&self, kind: u32) -> bool {
+        self.scopes.contains(&kind)
+    }
+
+    /// Whether `attribute` can be dropped from the list `all`.
+    pub fn is_promise(&self, attribute: &Attribute, all: &[Attribute]) -> bool {
+        if attribute.position == Attribute::WHOLE {
+            return self.promised_of_functions.contains(&attribute.kind);
+        }
+        let is_copied =
+            |other: &Attribute| other.position == attribute.position && self.copied.contains(&other.kind);
+        self.promised_of_values.contains(&attribute.kind) && !all.iter().any(is_copied)
+    }
+}

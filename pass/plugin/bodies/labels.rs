@@ -1,0 +1,150 @@
+//! Small numbers for all that operations may differ in, equal across the bodies that are compared.
+//!
+//! A *key* is a list of words, some of them identities. Labels are numbered in the order in which their keys are
+//! first seen, so they do not depend on addresses.
+
+use rustc_hash::FxHashMap;
+
+use super::annotations::{Annotations, Weight};
+use crate::llvm::{Attachment, Attribute, Metadata, Type, Value};
+
+/// The first word of a key.
+#[derive(Clone, Copy)]
+pub enum Tag {
+    Type,
+    Attributes,
+    Metadata,
+    Parameter,
+    Constant,
+    Symbol,
+    Signature,
+    Operation,
+    Content,
+    Outcome,
+}
+
+/// The table of labels.
+pub struct Labels {
+    pub annotations: Annotations,
+    /// Whether promises are part of a label. If not, whoever relies on labels has to intersect them.
+    pub is_exact: bool,
+    keys: FxHashMap<Box<[u64]>, u32>,
+    types: FxHashMap<Type, u32>,
+    attribute_lists: FxHashMap<usize, u32>,
+    /// For the present function only: the labels of its metadata, and the ordinals of its distinct nodes.
+    nodes: FxHashMap<Metadata, u32>,
+    distinct: FxHashMap<Metadata, u64>,
+    attachments: Vec<Attachment>,
+}
+
+impl Labels {
+    /// An empty table.
+    pub fn new(annotations: Annotations, is_exact: bool) -> Self {
+        Self {
+            annotations,
+            is_exact,
+            keys: FxHashMap::default(),
+            types: FxHashMap::default(),
+            attribute_lists: FxHashMap::default(),
+            nodes: FxHashMap::default(),
+            distinct: FxHashMap::default(),
+            attachments: Vec::new(),
+        }
+    }
+
+    /// The label of `key`, which starts with a [`Tag`].
+    pub fn of(&mut self, key: &[u64]) -> u32 {
+        let fresh = self.keys.len() as u32;
+        self.keys.get(key).copied().unwrap_or_else(|| *self.keys.entry(key.into()).or_insert(fresh))
+    }
+
+    /// The label of a type, whatever its structures are called.
+    pub fn ty(&mut self, ty: Type) -> u64 {
+        if let Some(&label) = self.types.get(&ty) {
+            return label.into();
+        }
+        let mut unlabelled = vec![ty];
+        while let Some(&next) = unlabelled.last() {
+            let ((details, parts), waiting) = (next.anatomy(), unlabelled.len());
+            unlabelled.extend(parts.iter().filter(|part| !self.types.contains_key(part)));
+            if unlabelled.len() == waiting {
+                let parts = parts.iter().map(|part| self.types[part].into());
+                let key: Vec<_> = [Tag::Type as u64].into_iter().chain(details).chain(parts).collect();
+                let label = self.of(&key);
+                self.types.insert(next, label);
+                unlabelled.pop();
+            }
+        }
+        self.types[&ty].into()
+    }
+
+    /// The label of the attributes of a call, function or variable.
+    pub fn attributes(&mut self, bearer: Value) -> u64 {
+        if let Some(&label) = self.attribute_lists.get(&bearer.attribute_list()) {
+            return label.into();
+        }
+        let (all, mut key) = (bearer.attributes(), vec![Tag::Attributes as u64]);
+        for attribute in &all {
+            if self.is_exact || !self.annotations.is_promise(attribute, &all) {
+                let &Attribute { identity, ty, position, kind } = attribute;
+                key.extend([position.into(), kind.into(), ty.map_or(identity as u64, |ty| self.ty(ty))]);
+            }
+        }
+        let label = self.of(&key);
+        self.attribute_lists.insert(bearer.attribute_list(), label);
+        label.into()
+    }
+
+    /// Adds to `key` the metadata of an instruction, function or variable.
+    pub fn attachments(&mut self, bearer: Value, key: &mut Vec<u64>) {
+        let mut attachments = std::mem::take(&mut self.attachments);
+        bearer.attachments(&mut attachments);
+        for &Attachment { kind, node } in &attachments {
+            match self.annotations.weight(kind) {
+                Weight::Hint => {}
+                Weight::Promise if !self.is_exact => {}
+                _ => key.extend([kind, self.metadata(node)].map(u64::from)),
+            }
+        }
+        self.attachments = attachments;
+    }
+
+    /// Starts a function. Its distinct nodes will match another's in the order in which they are met.
+    pub fn forget_metadata(&mut self) {
+        self.nodes.clear();
+        self.distinct.clear();
+    }
+
+    /// The label of metadata. The strings in a distinct node only name it.
+    pub fn metadata(&mut self, root: Metadata) -> u32 {
+        if !self.is_exact {
+            return self.of(&[Tag::Metadata as u64, root.identity()]);
+        }
+        if let Some(&label) = self.nodes.get(&root) {
+            return label;
+        }
+        let (mut key, mut met, mut unvisited) =
+            (vec![Tag::Metadata as u64], FxHashMap::default(), vec![Some(root)]);
+        while let Some(next) = unvisited.pop() {
+            let Some((node, mut parts)) = next.and_then(|node| Some((node, node.parts()?))) else {
+                key.extend([0, next.map_or(0, Metadata::identity)]);
+                continue;
+            };
+            let position = key.len() as u64;
+            if *met.entry(node).or_insert(position) != position {
+                key.extend([1, met[&node]]);
+                continue;
+            }
+            if node.is_distinct() {
+                let fresh = self.distinct.len() as u64;
+                key.extend([2, *self.distinct.entry(node).or_insert(fresh)]);
+                parts.retain(|part| !part.is_some_and(Metadata::is_text));
+            }
+            key.extend([3, parts.len() as u64]);
+            unvisited.extend(parts);
+        }
+        let label = self.of(&key);
+        self.nodes.insert(root, label);
+        label
+    }
+}

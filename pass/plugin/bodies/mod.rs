@@ -1,0 +1,219 @@
+//! Reads functions as the [`Body`]s of sequence congruence, for `congruent-merge` and the diff.
+//!
+//! **Invariant.** Two statements have one label only if their instructions do the same to equal operands, but
+//! for *promises*: the flags, metadata and attributes that can be dropped. If the labels are *exact*, those
+//! are the same too. An instruction that is not known here is an effect.
+//!
+//! Comparisons, branches, selects and addresses are read in a normal form, and an instruction that only negates
+//! or copies a value gets no statement. It takes linear time.
+
+mod addresses;
+mod annotations;
+mod edges;
+mod labels;
+mod operations;
+
+use addresses::Pointer;
+pub use annotations::{Annotations, ORDINAL, Weight};
+use congruent_core::ids::{Id, IdVec};
+use congruent_core::sequence::{self, Body, Kind, Object, Operand, Operation, Source, Statement};
+pub use labels::{Labels, Tag};
+use rustc_hash::FxHashMap;
+
+use crate::llvm::{Block, Function, Layout, Step, Symbol, Value};
+
+/// How the constants of one function are told from those of another.
+pub trait Naming {
+    /// What stands for a constant, or for inline assembly.
+    fn constant(&mut self, labels: &mut Labels, constant: Value) -> Source;
+
+    /// The same, where it is called.
+    fn callee(&mut self, labels: &mut Labels, constant: Value) -> Source {
+        self.constant(labels, constant)
+    }
+}
+
+/// A function that has been read.
+#[derive(Default)]
+pub struct Reading {
+    pub body: Body,
+    /// Where each statement came from.
+    pub instructions: IdVec<Statement, Value>,
+    /// Whether it matters which function the code is in, or which of two equal instructions runs.
+    pub is_tied_to_function: bool,
+}
+
+/// What a value stands for.
+#[derive(Clone, Copy)]
+struct Meaning {
+    operand: Operand,
+    pointer: Pointer,
+    /// The truth value that it is the zero extension of.
+    widens: Option<Operand>,
+}
+
+impl From<Operand> for Meaning {
+    fn from(operand: Operand) -> Self {
+        Self { operand, pointer: Pointer::at(operand.source, Object::Unknown), widens: None }
+    }
+}
+
+/// Reads the functions of one module.
+pub struct Reader<'a> {
+    labels: &'a mut Labels,
+    naming: &'a mut dyn Naming,
+    layout: Layout,
+    reading: Reading,
+    meanings: FxHashMap<Value, Meaning>,
+    numbers: FxHashMap<Block, sequence::Block>,
+    phis: Vec<(Value, Statement)>,
+    /// The key and operands of the statement that is being made.
+    key: Vec<u64>,
+    operands: Vec<Operand>,
+    steps: Vec<Step>,
+}
+
+impl<'a> Reader<'a> {
+    /// A reader for a module with this `layout`.
+    pub fn new(labels: &'a mut Labels, naming: &'a mut dyn Naming, layout: Layout) -> Self {
+        Self {
+            labels,
+            naming,
+            layout,
+            reading: Reading::default(),
+            meanings: FxHashMap::default(),
+            numbers: FxHashMap::default(),
+            phis: Vec::new(),
+            key: Vec::new(),
+            operands: Vec::new(),
+            steps: Vec::new(),
+        }
+    }
+
+    /// Reads the reachable blocks of a function that has a body.
+    pub fn read(&mut self, function: Function) -> Reading {
+        self.reading.body.signature = self.signature(function.as_symbol());
+        // Afresh, or a large function would make every later one slow.
+        self.meanings = FxHashMap::with_capacity_and_hasher(function.instruction_count(), Default::default());
+        for (position, (argument, is_private)) in (0..).zip(function.arguments_with_privacy()) {
+            let source = Source::Leaf(self.labels.of(&[Tag::Parameter as u64, position]));
+            let object =
+                if is_private && self.labels.is_exact { Object::Local(source) } else { Object::Passed };
+            let meaning = Meaning { pointer: Pointer::at(source, object), ..Operand::from(source).into() };
+            self.meanings.insert(argument, meaning);
+        }
+        let mut buffer = Vec::new();
+        for block in self.number_blocks(function) {
+            self.reading.is_tied_to_function |= block.has_address();
+            block.describe_each(&mut buffer, |instruction| self.instruction(instruction));
+            self.end_block(block);
+        }
+        self.close_phis();
+        std::mem::take(&mut self.reading)
+    }
+
+    /// The label of all that matters of a symbol, but for its name, its code and its initialiser.
+    pub fn signature(&mut self, symbol: Symbol) -> u32 {
+        let value = symbol.as_value();
+        let mut key = vec![Tag::Signature as u64, self.labels.ty(symbol.content_type())];
+        symbol.placement(&mut key);
+        if self.labels.is_exact {
+            symbol.binding(&mut key);
+        }
+        if let Some(function) = value.as_function() {
+            if !self.labels.is_exact {
+                // A call must have its callee's very type, and a source location if the callee has any.
+                key.extend([symbol.content_type().identity(), function.has_debug_info().into()]);
+            }
+            for part in value.constant_parts() {
+                if let Source::Leaf(label) = self.naming.constant(self.labels, part) {
+                    key.push(label.into());
+                }
+            }
+        }
+        self.labels.forget_metadata();
+        if symbol.is_object() {
+            key.push(self.labels.attributes(value));
+            self.labels.attachments(value, &mut key);
+        }
+        self.labels.of(&key)
+    }
+
+    /// The reachable blocks, breadth first, so that each comes after its dominators.
+    fn number_blocks(&mut self, function: Function) -> Vec<Block> {
+        let mut blocks: Vec<_> = function.blocks().take(1).collect();
+        self.numbers = blocks.iter().map(|&entry| (entry, Id::new(0))).collect();
+        let mut visited = 0;
+        while let Some(block) = blocks.get(visited) {
+            for successor in block.successors() {
+                self.numbers.entry(successor).or_insert_with(|| {
+                    blocks.push(successor);
+                    Id::new(blocks.len() - 1)
+                });
+            }
+            visited += 1;
+        }
+        blocks
+    }
+
+    fn meaning(&mut self, value: Value) -> Meaning {
+        if let Some(&known) = self.meanings.get(&value) {
+            return known;
+        }
+        assert!(!value.is_instruction(), "a definition dominates its uses");
+        let source = match value.as_metadata() {
+            Some(metadata) => Source::Leaf(self.labels.metadata(metadata)),
+            None => self.naming.constant(self.labels, value),
+        };
+        Operand::from(source).into()
+    }
+
+    fn operand(&mut self, value: Value) -> Operand {
+        self.meaning(value).operand
+    }
+
+    /// The operation of the key.
+    fn operation(&mut self, kind: Kind) -> Operation {
+        Operation::new(self.labels.of(&self.key), kind)
+    }
+
+    /// Adds a statement on the operands, which `instruction` then stands for.
+    fn push(&mut self, instruction: Value, operation: Operation) -> &mut Meaning {
+        let statement = self.reading.body.push(operation, self.operands.drain(..));
+        self.reading.instructions.push(instruction);
+        self.define(instruction, Operand::from(Source::Statement(statement)).into())
+    }
+
+    fn define(&mut self, instruction: Value, meaning: Meaning) -> &mut Meaning {
+        self.meanings.entry(instruction).insert_entry(meaning).into_mut()
+    }
+
+    /// A φ yields its input unchanged, so its fast-math flags are an operation after it.
+    fn phi(&mut self, phi: Value, flags: u8) {
+        let origins: Vec<_> =
+            phi.incoming().filter_map(|(_, from)| self.numbers.get(&from).copied()).collect();
+        let statement = self.reading.body.push_phi(self.labels.of(&self.key), &origins);
+        self.reading.instructions.push(phi);
+        self.phis.push((phi, statement));
+        let operand = self.define(phi, Operand::from(Source::Statement(statement)).into()).operand;
+        if flags != 0 {
+            self.key.push(flags.into());
+            self.operands.push(operand);
+            let operation = self.operation(Kind::Pure);
+            self.push(phi, operation);
+        }
+    }
+
+    fn close_phis(&mut self) {
+        for (phi, statement) in std::mem::take(&mut self.phis) {
+            for (input, from) in phi.incoming() {
+                if self.numbers.contains_key(&from) {
+                    let operand = self.operand(input);
+                    self.operands.push(operand);
+                }
+            }
+            self.reading.body.set_inputs(statement, &self.operands);
+            self.operands.clear();
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! The census and the edits of function merging.
+
+use super::items::{Items, collect_items};
+use super::sys::core::*;
+use super::{Attribute, Function, Module, Text, Value};
+
+/// A store, an operand of a call other than an intrinsic, or arithmetic. It has a twin in the shim.
+#[derive(Clone, Copy, Hash)]
+#[repr(C)]
+pub struct Landmark {
+    /// What is stored, passed or computed with, if it is a constant and no function of this module.
+    fixed: Option<Value>,
+    opcode: u32,
+}
+
+unsafe extern "C" {
+    fn congruent_landmarks(function: Function, out: Items<Landmark>);
+    fn congruent_intersect_flags(kept: Value, other: Value);
+    fn congruent_remove_attachment(instruction: Value, kind: u32);
+    fn congruent_direct_calls(function: Function, out: Items<Value>);
+    fn congruent_live_uses(function: Function) -> usize;
+    fn congruent_supports_aliases(module: Module) -> bool;
+    fn congruent_align_as_well(function: Function, other: Function);
+    fn congruent_move_body(from: Function, name: Text) -> Function;
+    fn congruent_call_with_own_arguments(before: Value, callee: Function) -> Value;
+    fn congruent_make_thunk(thunk: Function, target: Function);
+    fn congruent_make_alias(old: Function, target: Function);
+}
+
+impl Module {
+    /// Whether the target's object files can give one function two names.
+    pub fn supports_aliases(self) -> bool {
+        unsafe { congruent_supports_aliases(self) }
+    }
+}
+
+impl Value {
+    /// Keeps only the flags that `other`, the same operation, has too.
+    pub fn intersect_flags(self, other: Value) {
+        assert!(self.is_instruction() && self.opcode() == other.opcode());
+        unsafe { congruent_intersect_flags(self, other) }
+    }
+
+    /// Removes an instruction's metadata of one kind.
+    pub fn remove_attachment(self, kind: u32) {
+        assert!(self.is_instruction());
+        unsafe { congruent_remove_attachment(self, kind) }
+    }
+
+    /// Removes an attribute, other than a string, from a function or any call.
+    pub fn remove_attribute(self, Attribute { position, kind, .. }: Attribute) {
+        assert!(kind != 0);
+        if self.is_any_call() {
+            unsafe { LLVMRemoveCallSiteEnumAttribute(self.raw(), position, kind) }
+        } else {
+            assert!(self.as_function().is_some());
+            unsafe { LLVMRemoveEnumAttributeAtIndex(self.raw(), position, kind) }
+        }
+    }
+
+    /// Makes any call call `callee`.
+    pub fn set_callee(self, callee: Function) {
+        assert!(self.is_any_call());
+        self.set_operand(self.operand_count() - 1, callee.as_value());
+    }
+}
+
+impl Function {
+    /// Replaces `landmarks` by this function's.
+    pub fn landmarks(self, landmarks: &mut Vec<Landmark>) {
+        landmarks.clear();
+        unsafe { congruent_landmarks(self, landmarks.into()) }
+    }
+
+    /// The calls of it.
+    pub fn direct_calls(self) -> Vec<Value> {
+        collect_items(|out| unsafe { congruent_direct_calls(self, out) })
+    }
+
+    /// How often it is used, other than by unused constants.
+    pub fn live_uses(self) -> usize {
+        unsafe { congruent_live_uses(self) }
+    }
+
+    /// Makes it at least as aligned as `other`.
+    pub fn align_as_well_as(self, other: Function) {
+        unsafe { congruent_align_as_well(self, other) }
+    }
+
+    /// Moves the body to a new hidden function that modules share by its `name`, or to a local one if the name is
+    /// taken. This function must then become a thunk, or go.
+    pub fn move_body(self, name: &str) -> Function {
+        unsafe { congruent_move_body(self, name.into()) }
+    }
+
+    /// Calls it before an instruction, with the arguments of that instruction's function, which has its signature.
+    pub fn call_with_arguments_at(self, before: Value) -> Value {
+        let caller = before.block().expect("an instruction in a block").function();
+        assert!(caller.as_symbol().content_type() == self.as_symbol().content_type());
+        unsafe { congruent_call_with_own_arguments(before, self) }
+    }
+
+    /// Replaces the body by a tail call of `target`, which has the same signature.
+    pub fn become_thunk(self, target: Function) {
+        assert!(self != target && target.as_symbol().content_type() == self.as_symbol().content_type());
+        unsafe { congruent_make_thunk(self, target) }
+    }
+
+    /// Erases it, and makes its uses those of `heir`.
+    pub fn give_way_to(self, heir: Function) {
+        self.as_value().replace_all_uses_with(heir.as_value());
+        unsafe { LLVMDeleteFunction(self.raw()) }
+    }
+
+    /// Likewise, but its name lives on as an alias of `heir`.
+    pub fn become_alias(self, heir: Function) {
+        unsafe { congruent_make_alias(self, heir) };
+        self.give_way_to(heir);
+    }
+}

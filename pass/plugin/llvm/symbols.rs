@@ -1,0 +1,192 @@
+//! Functions, variables and aliases as the linker sees them, and the constants that refer to them.
+
+use super::describe::filled;
+use super::items::{Items, collect_items};
+use super::sys::core::*;
+use super::sys::debuginfo::LLVMGetSubprogram;
+use super::sys::{LLVMCallConv, LLVMValue};
+use super::{Block, Function, Module, Text, Type, Value, handle};
+
+handle! {
+    /// A function, variable, alias or `ifunc`.
+    Symbol(LLVMValue)
+}
+
+/// What a symbol's linkage allows. It has a twin in the shim.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct Linkage {
+    /// The symbols in its comdat, if it has one.
+    pub comdat_members: u32,
+    pub is_local: bool,
+    /// Whether the linker may pick another definition that was made from the same source.
+    pub is_odr: bool,
+    /// Whether this very definition is the one that runs.
+    pub is_exact: bool,
+    /// Whether any other definition may take its place.
+    pub is_interposable: bool,
+    /// Whether it may go once this module has no use for it.
+    pub is_discardable: bool,
+    /// Whether nothing anywhere depends on its address being its own.
+    pub has_unnamed_address: bool,
+}
+
+unsafe extern "C" {
+    fn congruent_linkage(symbol: Symbol, out: *mut Linkage);
+    fn congruent_symbols(module: Module, out: Items<Symbol>);
+    fn congruent_retained_symbols(module: Module, out: Items<Symbol>);
+    fn congruent_placement(symbol: Symbol, out: Items<u64>);
+    fn congruent_binding(symbol: Symbol, out: Items<u64>);
+    fn congruent_constant_parts(constant: Value, out: Items<Value>);
+    fn congruent_addressed_block(value: Value) -> Option<Block>;
+    fn congruent_has_address(block: Block) -> bool;
+    fn congruent_has_attribute(function: Function, name: Text) -> bool;
+    fn congruent_has_prefix(function: Function) -> bool;
+    fn congruent_digest(contents: Text) -> u64;
+}
+
+/// A digest of `text` that is the same in every process and on every host.
+pub fn digest(text: &str) -> u64 {
+    unsafe { congruent_digest(text.into()) }
+}
+
+impl Module {
+    /// Every symbol: the functions, then the variables, then the others.
+    pub fn symbols(self) -> Vec<Symbol> {
+        collect_items(|out| unsafe { congruent_symbols(self, out) })
+    }
+
+    /// The symbols in `llvm.used` and `llvm.compiler.used`, and those that have an alias.
+    pub fn retained_symbols(self) -> Vec<Symbol> {
+        collect_items(|out| unsafe { congruent_retained_symbols(self, out) })
+    }
+}
+
+impl Value {
+    /// The symbol that this is.
+    pub fn as_symbol(self) -> Option<Symbol> {
+        Symbol::maybe(unsafe { LLVMIsAGlobalValue(self.raw()) })
+    }
+
+    /// The function that this is.
+    pub fn as_function(self) -> Option<Function> {
+        Function::maybe(unsafe { LLVMIsAFunction(self.raw()) })
+    }
+
+    /// The operands of a constant. Those of a symbol are its initialiser, aliasee or personality.
+    pub fn constant_parts(self) -> Vec<Value> {
+        assert!(self.is_constant());
+        collect_items(|out| unsafe { congruent_constant_parts(self, out) })
+    }
+
+    /// A number for its class in LLVM's hierarchy.
+    pub fn class_number(self) -> u64 {
+        unsafe { LLVMGetValueKind(self.raw()) as u64 }
+    }
+
+    /// The block of a `blockaddress`.
+    pub fn addressed_block(self) -> Option<Block> {
+        unsafe { congruent_addressed_block(self) }
+    }
+}
+
+impl Symbol {
+    /// The symbol as a constant.
+    pub fn as_value(self) -> Value {
+        Value::of(self.raw())
+    }
+
+    /// What its linkage allows.
+    pub fn linkage(self) -> Linkage {
+        unsafe { filled(|out| congruent_linkage(self, out)) }
+    }
+
+    /// Whether the module only declares it.
+    pub fn is_declaration(self) -> bool {
+        unsafe { LLVMIsDeclaration(self.raw()) != 0 }
+    }
+
+    /// Whether it is a variable.
+    pub fn is_variable(self) -> bool {
+        !unsafe { LLVMIsAGlobalVariable(self.raw()) }.is_null()
+    }
+
+    /// Whether it is a variable that never changes.
+    pub fn is_read_only(self) -> bool {
+        self.is_variable() && unsafe { LLVMIsGlobalConstant(self.raw()) != 0 }
+    }
+
+    /// Whether it is a variable or a function.
+    pub fn is_object(self) -> bool {
+        self.is_variable() || self.as_value().as_function().is_some()
+    }
+
+    /// The type of its contents, or its signature.
+    pub fn content_type(self) -> Type {
+        Type::of(unsafe { LLVMGlobalGetValueType(self.raw()) })
+    }
+
+    /// Adds its kind, section, address space, calling convention and the like to `details`.
+    pub fn placement(self, details: &mut Vec<u64>) {
+        unsafe { congruent_placement(self, details.into()) }
+    }
+
+    /// Adds its linkage, visibility, alignment and the like to `details`.
+    pub fn binding(self, details: &mut Vec<u64>) {
+        unsafe { congruent_binding(self, details.into()) }
+    }
+}
+
+impl Function {
+    /// The function as a symbol.
+    pub fn as_symbol(self) -> Symbol {
+        Symbol::of(self.raw())
+    }
+
+    /// Whether it, its result or a parameter has the attribute `name`.
+    pub fn has_attribute(self, name: &str) -> bool {
+        unsafe { congruent_has_attribute(self, name.into()) }
+    }
+
+    /// Whether it has prefix or prologue data.
+    pub fn has_prefix(self) -> bool {
+        unsafe { congruent_has_prefix(self) }
+    }
+
+    /// Whether it has debug information.
+    pub fn has_debug_info(self) -> bool {
+        !unsafe { LLVMGetSubprogram(self.raw()) }.is_null()
+    }
+
+    /// Whether it takes variable arguments.
+    pub fn is_variadic(self) -> bool {
+        unsafe { LLVMIsFunctionVarArg(self.as_symbol().content_type().raw()) != 0 }
+    }
+
+    /// Whether its calling convention is one of those for plain calls, unlike a kernel's or a handler's.
+    pub fn has_plain_convention(self) -> bool {
+        use LLVMCallConv::*;
+        let convention = unsafe { LLVMGetFunctionCallConv(self.raw()) };
+        let portable = [LLVMCCallConv, LLVMFastCallConv, LLVMColdCallConv, LLVMSwiftCallConv];
+        let preserving = [LLVMPreserveMostCallConv, LLVMPreserveAllCallConv];
+        let x86 = [
+            LLVMX86StdcallCallConv,
+            LLVMX86FastcallCallConv,
+            LLVMX86ThisCallCallConv,
+            LLVMX86VectorCallCallConv,
+        ];
+        let x86_64 = [LLVMX8664SysVCallConv, LLVMWin64CallConv];
+        let arm = [LLVMARMAPCSCallConv, LLVMARMAAPCSCallConv, LLVMARMAAPCSVFPCallConv];
+        [&portable[..], &preserving, &x86, &x86_64, &arm]
+            .concat()
+            .iter()
+            .any(|&plain| plain as u32 == convention)
+    }
+}
+
+impl Block {
+    /// Whether a `blockaddress` names it.
+    pub fn has_address(self) -> bool {
+        unsafe { congruent_has_address(self) }
+    }
+}

@@ -1,0 +1,51 @@
+//! The functions that may be merged, and that could have a twin.
+
+use std::hash::{BuildHasher, Hash};
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::Callees;
+use super::replace::takes_thunk;
+use crate::bodies::{Labels, Reader};
+use crate::llvm::{Function, Module};
+
+const EXCLUDING_ATTRIBUTES: [&str; 7] =
+    ["optnone", "naked", "nomerge", "returns_twice", "presplitcoroutine", "interrupt", "swifterror"];
+
+/// The eligible functions that share their signature and their multiset of landmarks with another, in order.
+pub fn find(module: Module, labels: &mut Labels) -> Vec<Function> {
+    let mut callees = Callees::default();
+    let mut reader = Reader::new(labels, &mut callees, module.layout());
+    let defined = module.functions().filter(|function| !function.as_symbol().is_declaration());
+    let signed = with_company(defined.map(|function| (function, reader.signature(function.as_symbol()))));
+    let mut landmarks = Vec::new();
+    let counted = with_company(signed.into_iter().map(|(function, signature)| {
+        function.landmarks(&mut landmarks);
+        (function, (signature, landmarks.iter().map(scatter).fold(0, u64::wrapping_add)))
+    }));
+    counted.into_iter().map(|(function, _)| function).filter(|&function| is_eligible(function)).collect()
+}
+
+/// A hash whose sums collide too rarely for addresses to bear on the result.
+fn scatter(item: impl Hash) -> u64 {
+    let hash = u128::from(FxBuildHasher.hash_one(item)) * 0x9e37_79b9_7f4a_7c15;
+    (hash >> 64) as u64 ^ hash as u64
+}
+
+fn with_company<Key: Copy + Eq + Hash>(keyed: impl Iterator<Item = (Function, Key)>) -> Vec<(Function, Key)> {
+    let (mut keyed, mut counts) = (keyed.collect::<Vec<_>>(), FxHashMap::<Key, u32>::default());
+    keyed.iter().for_each(|&(_, key)| *counts.entry(key).or_default() += 1);
+    keyed.retain(|(_, key)| counts[key] > 1);
+    keyed
+}
+
+/// An exact definition in a comdat may be discarded with it, so nothing else may come to depend on it.
+/// One that is not exact may have to give its body away.
+fn is_eligible(function: Function) -> bool {
+    let linkage = function.as_symbol().linkage();
+    !linkage.is_interposable
+        && (linkage.is_odr && takes_thunk(function) || linkage.is_exact && linkage.comdat_members == 0)
+        && function.has_plain_convention()
+        && !function.has_prefix()
+        && !EXCLUDING_ATTRIBUTES.iter().any(|name| function.has_attribute(name))
+}

@@ -1,0 +1,56 @@
+//! `check`: keeps both twins, and has the one that would have gone compare its result with the survivor's.
+//!
+//! That runs the code twice, so it is done only for twins without side effects. Nor may they call another function
+//! of the module, whose own checks would be repeated at every level of a recursion.
+
+use super::survivors::Survivors;
+use super::{Twins, remark};
+use crate::checks;
+use crate::llvm::{Function, Opcode, RemarkKind, Value};
+use crate::options::Limit;
+use crate::pass::Run;
+
+/// Adds the comparisons.
+pub fn instrument(twins: &Twins, survivors: &mut Survivors, limit: &Limit, run: &Run) {
+    for (number, group) in twins.groups.iter().enumerate() {
+        let donor = twins.functions[survivors.donor(number)];
+        let others = group.iter().map(|&routine| twins.functions[routine]).filter(|&twin| twin != donor);
+        if !can_run_twice(donor) {
+            others.for_each(|twin| {
+                remark(twin, RemarkKind::Missed, "Unchecked", || {
+                    let [twin, donor] = [twin, donor].map(|function| function.as_value().as_operand_text());
+                    format!("{twin} behaves like {donor}, but they cannot both be run to check that")
+                });
+            });
+            continue;
+        }
+        let checked: Vec<_> = others.filter(|_| limit.take()).collect();
+        if !checked.is_empty() {
+            survivors.weaken_in_place(number);
+        }
+        for twin in checked {
+            for exit in returns(twin).collect::<Vec<_>>() {
+                let other = donor.call_with_arguments_at(exit);
+                run.count("merge.checks", checks::emit(exit, exit.operand(0), other, "merge").into());
+            }
+        }
+    }
+}
+
+fn returns(function: Function) -> impl Iterator<Item = Value> {
+    let terminators = function.blocks().map(|block| block.terminator());
+    terminators.filter(|exit| exit.opcode() == Some(Opcode::LLVMRet) && exit.operand_count() == 1)
+}
+
+fn can_run_twice(function: Function) -> bool {
+    let is_harmless = |instruction: Value| match instruction.callee() {
+        Some(callee) if callee == function.as_value() => true,
+        Some(callee) if !callee.as_symbol().is_some_and(|symbol| symbol.is_declaration()) => false,
+        _ => !instruction.has_side_effects(),
+    };
+    !function.is_variadic()
+        && !function.has_attribute("inalloca")
+        && returns(function).next().is_some()
+        && returns(function).all(Value::may_follow_call)
+        && function.blocks().flat_map(|block| block.instructions()).all(is_harmless)
+}

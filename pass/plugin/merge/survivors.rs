@@ -1,0 +1,158 @@
+//! Chooses the survivor of a group, and makes it fit to stand for all its twins.
+
+use std::collections::BTreeMap;
+
+use congruent_core::sequence::Routine;
+use rustc_hash::FxHashMap;
+
+use super::Twins;
+use crate::bodies::{Annotations, Weight};
+use crate::llvm::{Attribute, Function, Value, digest};
+use crate::pass::Run;
+
+/// The survivors of the groups of some twins, each prepared when first needed.
+pub struct Survivors<'a> {
+    twins: &'a Twins,
+    annotations: &'a Annotations,
+    run: &'a Run<'a>,
+    group_of: FxHashMap<Value, usize>,
+    /// For each group, the function that has the surviving body, once it is prepared.
+    pub prepared: Vec<Option<Function>>,
+}
+
+impl<'a> Survivors<'a> {
+    pub fn new(twins: &'a Twins, annotations: &'a Annotations, run: &'a Run<'a>) -> Self {
+        let members = twins.groups.iter().enumerate().flat_map(|(number, group)| {
+            group.iter().map(move |&routine| (twins.functions[routine].as_value(), number))
+        });
+        Self {
+            twins,
+            annotations,
+            run,
+            group_of: members.collect(),
+            prepared: vec![None; twins.groups.len()],
+        }
+    }
+
+    /// The member whose body survives: an exact one, and for choice one that could not be erased anyway.
+    pub fn donor(&self, group: usize) -> Routine {
+        let unfitness = |&routine: &Routine| {
+            let linkage = self.twins.functions[routine].as_symbol().linkage();
+            (!linkage.is_exact, linkage.has_unnamed_address, linkage.is_discardable)
+        };
+        self.twins.groups[group].iter().copied().min_by_key(unfitness).expect("a group has members")
+    }
+
+    /// Prepares the survivor of `group` and of each group that it relies on. No twin may have lost its body.
+    pub fn prepare(&mut self, group: usize) {
+        self.run.edits_begin();
+        let (mut unprepared, mut calls) = (vec![group], Vec::new());
+        while let Some(group) = unprepared.pop() {
+            if self.prepared[group].is_none() {
+                for call in self.weaken(group) {
+                    let called = self.group_of[&call.callee().expect("a call")];
+                    unprepared.push(called);
+                    calls.push((call, called));
+                }
+                self.prepared[group] = Some(self.holder(group));
+            }
+        }
+        for (call, called) in calls {
+            call.set_callee(self.prepared[called].expect("it was reached"));
+        }
+    }
+
+    /// Only drops promises, for a donor that calls no other twins and is to keep its body.
+    pub fn weaken_in_place(&self, group: usize) {
+        self.run.edits_begin();
+        self.weaken(group);
+    }
+
+    /// The linker may swap a body that is not exact for one that was never compared. Such a body moves to a
+    /// function that is named after all the twins, so that any definition of that name can stand for them all.
+    fn holder(&self, group: usize) -> Function {
+        let donor = self.twins.functions[self.donor(group)];
+        if donor.as_symbol().linkage().is_exact {
+            return donor;
+        }
+        let name = |&routine: &Routine| self.twins.functions[routine].as_value().name();
+        let mut names: Vec<_> = self.twins.groups[group].iter().map(name).collect();
+        names.sort_unstable();
+        donor.move_body(&format!("{}.merged.{:016x}", names[0], digest(&names.join("\0"))))
+    }
+
+    /// Drops the donor's promises that some twin lacks. Returns its calls that only match through a twin.
+    fn weaken(&self, group: usize) -> Vec<Value> {
+        let (twins, donor) = (self.twins, self.donor(group));
+        let classed = |routine: Routine| {
+            let instructions = twins.readings[routine].instructions.iter();
+            instructions.filter(|(_, instruction)| !instruction.is_phi()).filter_map(
+                move |(at, &instruction)| {
+                    Some((twins.program.data_class(&twins.classes, routine, at)?, instruction))
+                },
+            )
+        };
+        // The donor's first instruction in each class gathers the weakest promises, and passes them on.
+        let mut firsts = BTreeMap::new();
+        for (class, instruction) in classed(donor) {
+            firsts.entry(class).or_insert((instruction, false));
+        }
+        for &twin in &twins.groups[group] {
+            self.intersect_attributes(twins.functions[donor].as_value(), twins.functions[twin].as_value());
+            for (class, instruction) in classed(twin) {
+                if let Some((first, callees_differ)) = firsts.get_mut(&class) {
+                    self.intersect(*first, instruction);
+                    *callees_differ |= first.callee() != instruction.callee();
+                }
+            }
+        }
+        let mut calls = Vec::new();
+        for (class, instruction) in classed(donor) {
+            let (first, callees_differ) = firsts[&class];
+            self.intersect(instruction, first);
+            let is_twin = |callee| self.group_of.contains_key(&callee);
+            calls
+                .extend((callees_differ && instruction.callee().is_some_and(is_twin)).then_some(instruction));
+        }
+        allow_recursion(twins.functions[donor]);
+        calls
+    }
+
+    fn intersect(&self, kept: Value, other: Value) {
+        kept.intersect_flags(other);
+        let (mut own, mut others) = (Vec::new(), Vec::new());
+        kept.attachments(&mut own);
+        other.attachments(&mut others);
+        for attachment in own {
+            let is_shared = others.contains(&attachment) && !self.annotations.is_scope(attachment.kind);
+            if !is_shared && self.annotations.weight(attachment.kind) == Weight::Promise {
+                kept.remove_attachment(attachment.kind);
+            }
+        }
+        if kept.is_any_call() {
+            self.intersect_attributes(kept, other);
+        }
+    }
+
+    fn intersect_attributes(&self, kept: Value, other: Value) {
+        if kept.attribute_list() != other.attribute_list() {
+            let (own, others) = (kept.attributes(), other.attributes());
+            let unshared = own.iter().filter(|attribute| !others.contains(attribute));
+            for &attribute in unshared.filter(|attribute| self.annotations.is_promise(attribute, &own)) {
+                kept.remove_attribute(attribute);
+            }
+        }
+    }
+}
+
+/// A function whose calls led to its twin now leads to itself.
+fn allow_recursion(donor: Function) {
+    let never_recurs = Attribute::kind_named("norecurse");
+    let own = donor.as_value().attributes();
+    let mut callees = donor.blocks().flat_map(|block| block.instructions()).filter_map(Value::callee);
+    if let Some(&attribute) = own.iter().find(|attribute| Some(attribute.kind) == never_recurs)
+        && callees.next().is_some()
+    {
+        donor.as_value().remove_attribute(attribute);
+    }
+}

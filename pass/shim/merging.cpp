@@ -1,0 +1,129 @@
+// Doors to the census and the edits of function merging.
+#include "shim.h"
+
+#include "llvm/IR/DebugInfoMetadata.h"
+#include "llvm/IR/IRBuilder.h"
+#include "llvm/IR/Module.h"
+#include "llvm/TargetParser/Triple.h"
+
+using namespace llvm;
+using namespace congruent;
+
+namespace {
+
+// Has a twin in pass/plugin/llvm/merging.rs.
+struct Landmark {
+  Value *Fixed;
+  uint32_t Opcode;
+};
+
+// A constant other than a function with a body.
+Value *ifFixed(Value *V) {
+  auto *Code = dyn_cast<Function>(V);
+  return isa<Constant>(V) && (!Code || Code->empty()) ? V : nullptr;
+}
+
+} // namespace
+
+DOOR void congruent_landmarks(Function *F, Items<Landmark> Out) {
+  SmallVector<Landmark, 256> Found;
+  for (BasicBlock &Block : *F)
+    for (Instruction &I : Block) {
+      if (auto *Store = dyn_cast<StoreInst>(&I)) {
+        Found.push_back({ifFixed(Store->getValueOperand()), Instruction::Store});
+      } else if (auto *Call = dyn_cast<CallBase>(&I)) {
+        auto *Callee = dyn_cast<Function>(Call->getCalledOperand());
+        if (Callee && Callee->isIntrinsic())
+          continue;
+        for (Value *Operand : Call->operand_values())
+          Found.push_back({ifFixed(Operand), I.getOpcode()});
+      } else if (isa<BinaryOperator>(I) && !I.getType()->isIntegerTy(1)) {
+        Value *Right = ifFixed(I.getOperand(1));
+        Found.push_back({Right ? Right : ifFixed(I.getOperand(0)), I.getOpcode()});
+      }
+    }
+  Out.put(Found);
+}
+
+DOOR void congruent_intersect_flags(Instruction *Kept, const Instruction *Other) { Kept->andIRFlags(Other); }
+
+DOOR void congruent_remove_attachment(Instruction *I, uint32_t Kind) { I->setMetadata(Kind, nullptr); }
+
+DOOR void congruent_direct_calls(Function *F, Items<Value *> Out) {
+  for (Use &U : F->uses())
+    if (auto *Call = dyn_cast<CallBase>(U.getUser()); Call && Call->isCallee(&U))
+      Out.put({Call});
+}
+
+DOOR size_t congruent_live_uses(Function *F) {
+  F->removeDeadConstantUsers();
+  return F->getNumUses();
+}
+
+DOOR bool congruent_supports_aliases(const Module *M) {
+  Triple Target(M->getTargetTriple());
+  return Target.isOSBinFormatELF() && !Target.isNVPTX() && !Target.isAMDGPU() && !Target.isBPF();
+}
+
+DOOR void congruent_align_as_well(Function *F, const Function *Other) {
+  if (Other->getAlign().valueOrOne() > F->getAlign().valueOrOne())
+    F->setAlignment(Other->getAlign());
+}
+
+DOOR Function *congruent_move_body(Function *From, Text Name) {
+  Module *M = From->getParent();
+  bool IsShared = !M->getNamedValue(Name.str());
+  auto *To = Function::Create(From->getFunctionType(), From->getLinkage(), From->getAddressSpace(), Name.str());
+  M->getFunctionList().insert(From->getIterator(), To);
+  To->copyAttributesFrom(From);
+  To->copyMetadata(From, 0);
+  To->setDLLStorageClass(GlobalValue::DefaultStorageClass);
+  To->setUnnamedAddr(GlobalValue::UnnamedAddr::Global);
+  To->setLinkage(IsShared ? GlobalValue::LinkOnceODRLinkage : GlobalValue::InternalLinkage);
+  if (IsShared)
+    To->setVisibility(GlobalValue::HiddenVisibility);
+  if (IsShared && From->hasComdat())
+    To->setComdat(M->getOrInsertComdat(To->getName()));
+  To->splice(To->begin(), From);
+  for (auto [Old, New] : zip(From->args(), To->args())) {
+    New.takeName(&Old);
+    Old.replaceAllUsesWith(&New);
+  }
+  From->setSubprogram(nullptr);
+  return To;
+}
+
+DOOR Value *congruent_call_with_own_arguments(Instruction *Before, Function *Callee) {
+  auto Arguments = to_vector_of<Value *>(make_pointer_range(Before->getFunction()->args()));
+  CallInst *Call = IRBuilder<>(Before).CreateCall(Callee, Arguments);
+  Call->setCallingConv(Callee->getCallingConv());
+  Call->setAttributes(Callee->getAttributes().removeFnAttributes(Callee->getContext()));
+  if (Callee->hasFnAttribute(Attribute::StrictFP))
+    Call->addFnAttr(Attribute::StrictFP);
+  if (DISubprogram *Scope = Before->getFunction()->getSubprogram(); Scope && !Call->getDebugLoc())
+    Call->setDebugLoc(DILocation::get(Scope->getContext(), Scope->getLine(), 0, Scope));
+  return Call;
+}
+
+DOOR void congruent_make_thunk(Function *Thunk, Function *Target) {
+  for (BasicBlock &Block : *Thunk)
+    Block.dropAllReferences();
+  while (!Thunk->empty())
+    Thunk->back().eraseFromParent();
+  IRBuilder<> Builder(BasicBlock::Create(Thunk->getContext(), "", Thunk));
+  Type *Result = Thunk->getReturnType();
+  ReturnInst *Return = Result->isVoidTy() ? Builder.CreateRetVoid() : Builder.CreateRet(PoisonValue::get(Result));
+  auto *Call = cast<CallInst>(congruent_call_with_own_arguments(Return, Target));
+  Call->setTailCall();
+  if (!Result->isVoidTy())
+    Return->setOperand(0, Call);
+}
+
+DOOR void congruent_make_alias(Function *Old, Function *Target) {
+  auto *Alias = GlobalAlias::create(Old->getLinkage(), "", Target);
+  Alias->setVisibility(Old->getVisibility());
+  Alias->setDSOLocal(Old->isDSOLocal());
+  Alias->setUnnamedAddr(Old->getUnnamedAddr());
+  Alias->setPartition(Old->getPartition());
+  Alias->takeName(Old);
+}

@@ -1,0 +1,92 @@
+// Doors to the properties of functions, variables and aliases. `Linkage` has a twin in pass/plugin/llvm/symbols.rs.
+#include "shim.h"
+
+#include "llvm-c/Core.h"
+#include "llvm/IR/Constants.h"
+#include "llvm/IR/Module.h"
+#include "llvm/Support/MD5.h"
+
+using namespace llvm;
+using namespace congruent;
+
+namespace {
+
+struct Linkage {
+  uint32_t ComdatMembers;
+  bool IsLocal, IsOdr, IsExact, IsInterposable, IsDiscardable, HasUnnamedAddress;
+};
+
+} // namespace
+
+DOOR void congruent_linkage(const GlobalValue *G, Linkage *Out) {
+  *Out = {G->hasComdat() ? uint32_t(G->getComdat()->getUsers().size()) : 0,
+          G->hasLocalLinkage(),
+          G->hasLinkOnceODRLinkage() || G->hasWeakODRLinkage(),
+          G->hasExactDefinition(),
+          G->isInterposable(),
+          G->isDiscardableIfUnused(),
+          G->hasGlobalUnnamedAddr() || (G->hasLocalLinkage() && G->hasAtLeastLocalUnnamedAddr())};
+}
+
+DOOR void congruent_symbols(Module *M, Items<GlobalValue *> Out) {
+  for (GlobalValue &G : M->global_values())
+    Out.put({&G});
+}
+
+DOOR void congruent_retained_symbols(Module *M, Items<GlobalValue *> Out) {
+  SmallVector<GlobalValue *> Used;
+  collectUsedGlobalVariables(*M, Used, /*CompilerUsed=*/false);
+  collectUsedGlobalVariables(*M, Used, /*CompilerUsed=*/true);
+  Out.put(Used);
+  for (GlobalAlias &Alias : M->aliases())
+    if (GlobalObject *Aliasee = Alias.getAliaseeObject())
+      Out.put({Aliasee});
+}
+
+// Where and how the code or data is laid down.
+DOOR void congruent_placement(const GlobalValue *G, Items<uint64_t> Out) {
+  auto *Code = dyn_cast<Function>(G);
+  auto *Data = dyn_cast<GlobalVariable>(G);
+  Out.put({G->getValueID(), G->getAddressSpace(), G->getThreadLocalMode()});
+  if (Code)
+    Out.put({Code->getCallingConv(), Code->hasPersonalityFn(), Code->hasPrefixData(), Code->hasPrologueData()});
+  if (Data)
+    Out.put({Data->isConstant(), Data->isExternallyInitialized(), Data->getCodeModelRaw()});
+  StringRef Section = Code || Data ? G->getSection() : "", Collector = "";
+  if (Code && Code->hasGC())
+    Collector = Code->getGC();
+  for (StringRef Name : {Section, G->getPartition(), Collector}) {
+    Out.put({Name.size()});
+    for (uint8_t Byte : Name)
+      Out.put({Byte});
+  }
+}
+
+// How the linker sees it.
+DOOR void congruent_binding(const GlobalValue *G, Items<uint64_t> Out) {
+  auto *Object = dyn_cast<GlobalObject>(G);
+  Out.put({G->getLinkage(), G->getVisibility(), G->getDLLStorageClass(), uint64_t(G->getUnnamedAddr()),
+           G->isDSOLocal(), G->isDeclaration(), G->hasComdat() ? G->getComdat()->getSelectionKind() + 1u : 0,
+           Object ? LLVMGetAlignment(wrap(Object)) : 0});
+}
+
+DOOR void congruent_constant_parts(Constant *C, Items<Value *> Out) {
+  for (Value *Part : C->operand_values())
+    Out.put({Part});
+}
+
+DOOR BasicBlock *congruent_addressed_block(const Value *V) {
+  auto *Address = dyn_cast<BlockAddress>(V);
+  return Address ? Address->getBasicBlock() : nullptr;
+}
+
+DOOR bool congruent_has_address(const BasicBlock *Block) { return Block->hasAddressTaken(); }
+
+DOOR bool congruent_has_attribute(const Function *F, Text Name) {
+  Attribute::AttrKind Kind = Attribute::getAttrKindFromName(Name.str());
+  return Kind == Attribute::None ? F->hasFnAttribute(Name.str()) : F->getAttributes().hasAttrSomewhere(Kind);
+}
+
+DOOR bool congruent_has_prefix(const Function *F) { return F->hasPrefixData() || F->hasPrologueData(); }
+
+DOOR uint64_t congruent_digest(Text Contents) { return MD5Hash(Contents.str()); }
