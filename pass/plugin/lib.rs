@@ -5,6 +5,7 @@
 
 mod bodies;
 mod checks;
+mod diff;
 mod gvn;
 mod host;
 #[allow(unsafe_code)]

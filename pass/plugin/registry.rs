@@ -1,5 +1,6 @@
 //! The table of passes.
 
+use crate::diff::Diff;
 use crate::gvn::Gvn;
 use crate::gvn::print::{Format, Printer};
 use crate::merge::Merge;
@@ -27,6 +28,7 @@ pub static PASSES: &[Entry] = &[
     .printer(),
     function(SR, options::SR, |options| Box::new(StrengthReduction::new(options.sr()))),
     module(MERGE, options::MERGE, |options| Box::new(Merge(options.merge()))),
+    module("print<congruent-diff>", &[], |_| Box::new(Diff)).printer(),
 ];
 
 /// A pass, as the table knows it.

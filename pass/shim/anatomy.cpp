@@ -125,7 +125,8 @@ DOOR void congruent_call_anatomy(const CallBase *Call, CallAnatomy *Out) {
           Writes,
           !Writes && isa<IntrinsicInst>(Call) && Call->hasFnAttr(Attribute::Speculatable) &&
               !Call->getAttributes().hasAttrSomewhere(Attribute::NoUndef),
-          Call->isCommutative() && Call->getAttributes().getParamAttrs(0) == Call->getAttributes().getParamAttrs(1),
+          Call->isCommutative() &&
+              Call->getAttributes().getParamAttrs(0) == Call->getAttributes().getParamAttrs(1),
           IsRigid,
           Call->cannotMerge()};
 }

@@ -13,14 +13,14 @@ namespace {
 
 // Has a twin in pass/plugin/llvm/merging.rs.
 struct Landmark {
-  Value *Fixed;
+  Value *Operand;
   uint32_t Opcode;
+  bool HasBody;
 };
 
-// A constant other than a function with a body.
-Value *ifFixed(Value *V) {
+Landmark landmark(const Instruction &I, Value *V) {
   auto *Code = dyn_cast<Function>(V);
-  return isa<Constant>(V) && (!Code || Code->empty()) ? V : nullptr;
+  return {isa<Constant>(V) ? V : nullptr, I.getOpcode(), Code && !Code->empty()};
 }
 
 } // namespace
@@ -30,16 +30,15 @@ DOOR void congruent_landmarks(Function *F, Items<Landmark> Out) {
   for (BasicBlock &Block : *F)
     for (Instruction &I : Block) {
       if (auto *Store = dyn_cast<StoreInst>(&I)) {
-        Found.push_back({ifFixed(Store->getValueOperand()), Instruction::Store});
+        Found.push_back(landmark(I, Store->getValueOperand()));
       } else if (auto *Call = dyn_cast<CallBase>(&I)) {
         auto *Callee = dyn_cast<Function>(Call->getCalledOperand());
         if (Callee && Callee->isIntrinsic())
           continue;
         for (Value *Operand : Call->operand_values())
-          Found.push_back({ifFixed(Operand), I.getOpcode()});
+          Found.push_back(landmark(I, Operand));
       } else if (isa<BinaryOperator>(I) && !I.getType()->isIntegerTy(1)) {
-        Value *Right = ifFixed(I.getOperand(1));
-        Found.push_back({Right ? Right : ifFixed(I.getOperand(0)), I.getOpcode()});
+        Found.push_back(landmark(I, I.getOperand(isa<Constant>(I.getOperand(1)))));
       }
     }
   Out.put(Found);
@@ -73,7 +72,8 @@ DOOR void congruent_align_as_well(Function *F, const Function *Other) {
 DOOR Function *congruent_move_body(Function *From, Text Name) {
   Module *M = From->getParent();
   bool IsShared = !M->getNamedValue(Name.str());
-  auto *To = Function::Create(From->getFunctionType(), From->getLinkage(), From->getAddressSpace(), Name.str());
+  auto *To =
+      Function::Create(From->getFunctionType(), From->getLinkage(), From->getAddressSpace(), Name.str());
   M->getFunctionList().insert(From->getIterator(), To);
   To->copyAttributesFrom(From);
   To->copyMetadata(From, 0);
@@ -112,9 +112,13 @@ DOOR void congruent_make_thunk(Function *Thunk, Function *Target) {
     Thunk->back().eraseFromParent();
   IRBuilder<> Builder(BasicBlock::Create(Thunk->getContext(), "", Thunk));
   Type *Result = Thunk->getReturnType();
-  ReturnInst *Return = Result->isVoidTy() ? Builder.CreateRetVoid() : Builder.CreateRet(PoisonValue::get(Result));
+  ReturnInst *Return =
+      Result->isVoidTy() ? Builder.CreateRetVoid() : Builder.CreateRet(PoisonValue::get(Result));
   auto *Call = cast<CallInst>(congruent_call_with_own_arguments(Return, Target));
   Call->setTailCall();
+  Thunk->addFnAttr(Attribute::OptimizeForSize);
+  auto &Functions = Thunk->getParent()->getFunctionList();
+  Functions.splice(Functions.end(), Functions, Thunk->getIterator());
   if (!Result->isVoidTy())
     Return->setOperand(0, Call);
 }

@@ -1,4 +1,5 @@
-// Doors to the properties of functions, variables and aliases. `Linkage` has a twin in pass/plugin/llvm/symbols.rs.
+// Doors to the properties of functions, variables and aliases. `Linkage` has a twin in
+// pass/plugin/llvm/symbols.rs.
 #include "shim.h"
 
 #include "llvm-c/Core.h"
@@ -28,6 +29,14 @@ DOOR void congruent_linkage(const GlobalValue *G, Linkage *Out) {
           G->hasGlobalUnnamedAddr() || (G->hasLocalLinkage() && G->hasAtLeastLocalUnnamedAddr())};
 }
 
+DOOR void congruent_name_bytes(const GlobalValue *G, Items<char> Out) {
+  Out.put({G->getName().data(), G->getName().size()});
+}
+
+DOOR bool congruent_is_blank(const Value *V) { return isa<ConstantAggregateZero, UndefValue>(V); }
+
+DOOR uint32_t congruent_class_number(const Value *V) { return V->getValueID(); }
+
 DOOR void congruent_symbols(Module *M, Items<GlobalValue *> Out) {
   for (GlobalValue &G : M->global_values())
     Out.put({&G});
@@ -49,7 +58,8 @@ DOOR void congruent_placement(const GlobalValue *G, Items<uint64_t> Out) {
   auto *Data = dyn_cast<GlobalVariable>(G);
   Out.put({G->getValueID(), G->getAddressSpace(), G->getThreadLocalMode()});
   if (Code)
-    Out.put({Code->getCallingConv(), Code->hasPersonalityFn(), Code->hasPrefixData(), Code->hasPrologueData()});
+    Out.put(
+        {Code->getCallingConv(), Code->hasPersonalityFn(), Code->hasPrefixData(), Code->hasPrologueData()});
   if (Data)
     Out.put({Data->isConstant(), Data->isExternallyInitialized(), Data->getCodeModelRaw()});
   StringRef Section = Code || Data ? G->getSection() : "", Collector = "";

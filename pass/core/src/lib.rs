@@ -12,6 +12,6 @@ pub mod ids;
 pub mod lists;
 pub mod partition;
 pub mod rks;
-pub mod sr;
 pub mod sequence;
+pub mod sr;
 pub mod webs;

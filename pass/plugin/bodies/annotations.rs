@@ -77,6 +77,7 @@ pub enum Weight {
 }
 
 /// The lists above, as the kinds of one context.
+#[derive(Clone)]
 pub struct Annotations {
     hints: Vec<u32>,
     scopes: Vec<u32>,

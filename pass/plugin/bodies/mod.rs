@@ -14,10 +14,13 @@ mod labels;
 mod operations;
 
 use addresses::Pointer;
+pub use addresses::spell_steps;
 pub use annotations::{Annotations, ORDINAL, Weight};
 use congruent_core::ids::{Id, IdVec};
 use congruent_core::sequence::{self, Body, Kind, Object, Operand, Operation, Source, Statement};
+pub use edges::address_ordinal;
 pub use labels::{Labels, Tag};
+pub use operations::is_copy;
 use rustc_hash::FxHashMap;
 
 use crate::llvm::{Block, Function, Layout, Step, Symbol, Value};

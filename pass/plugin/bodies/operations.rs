@@ -53,6 +53,11 @@ fn successor(constant: Value, is_signed: bool) -> Option<Value> {
     (bits != greatest).then(|| constant.ty().integer(bits.wrapping_add(1)))
 }
 
+/// Whether this is a cast to the type that its operand has.
+pub fn is_copy(value: Value) -> bool {
+    value.opcode() == Some(Opcode::LLVMBitCast) && value.ty() == value.operand(0).ty()
+}
+
 fn is_truth(value: Value) -> bool {
     value.ty().integer_width() == Some(1)
 }
@@ -79,6 +84,7 @@ impl Reader<'_> {
             LLVMPHI => return self.phi(value, anatomy.flags),
             LLVMGetElementPtr => return self.address(value, operands[0]),
             LLVMICmp | LLVMFCmp => return self.comparison(instruction, anatomy.flags),
+            LLVMBitCast if is_copy(value) => return self.copy(value),
             LLVMSelect => return self.select(value, operands),
             LLVMBr | LLVMSwitch | LLVMIndirectBr => return self.jump(instruction),
             LLVMLoad | LLVMStore if instruction.description.is_simple => return self.access(instruction),
@@ -157,6 +163,17 @@ impl Reader<'_> {
         self.add_operands(&pair);
         let operation = Operation { commutes, inverted: negated, ..self.operation(Kind::Pure) };
         self.push(instruction.value, operation).operand.negated = negated;
+    }
+
+    /// A copy has a statement only so that the diff can point at it. Nothing uses that.
+    fn copy(&mut self, copy: Value) {
+        let meaning = self.meaning(copy.operand(0));
+        if self.labels.is_exact {
+            self.operands.push(meaning.operand);
+            let operation = self.operation(Kind::Copy);
+            self.push(copy, operation);
+        }
+        self.define(copy, meaning);
     }
 
     fn select(&mut self, select: Value, operands: &[Value]) {

@@ -16,7 +16,9 @@ impl<'a, T: Copy> From<&'a mut Vec<T>> for Items<'a, T> {
         unsafe extern "C" fn append<T: Copy>(target: *mut c_void, more: *const T, count: usize) {
             if count > 0 {
                 // SAFETY: the shim hands back the borrowed vector, with `count` readable items.
-                unsafe { (*target.cast::<Vec<T>>()).extend_from_slice(std::slice::from_raw_parts(more, count)) }
+                unsafe {
+                    (*target.cast::<Vec<T>>()).extend_from_slice(std::slice::from_raw_parts(more, count))
+                }
             }
         }
         Self { target: std::ptr::from_mut(target).cast(), append: append::<T>, owner: PhantomData }

@@ -5,12 +5,14 @@ use super::sys::core::*;
 use super::{Attribute, Function, Module, Text, Value};
 
 /// A store, an operand of a call other than an intrinsic, or arithmetic. It has a twin in the shim.
-#[derive(Clone, Copy, Hash)]
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Landmark {
-    /// What is stored, passed or computed with, if it is a constant and no function of this module.
-    fixed: Option<Value>,
-    opcode: u32,
+    /// What is stored, passed or computed with, if that is a constant.
+    pub constant: Option<Value>,
+    pub opcode: u32,
+    /// Whether the constant is a function of this module.
+    pub has_body: bool,
 }
 
 unsafe extern "C" {
@@ -100,7 +102,8 @@ impl Function {
         unsafe { congruent_call_with_own_arguments(before, self) }
     }
 
-    /// Replaces the body by a tail call of `target`, which has the same signature.
+    /// Replaces the body by a tail call of `target`, which has the same signature. Thunks go to the end of the
+    /// module and are optimised for size, so that they are packed without padding.
     pub fn become_thunk(self, target: Function) {
         assert!(self != target && target.as_symbol().content_type() == self.as_symbol().content_type());
         unsafe { congruent_make_thunk(self, target) }

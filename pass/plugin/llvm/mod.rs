@@ -11,8 +11,8 @@ use llvm_sys_19 as sys;
 use llvm_sys_22 as sys;
 
 mod analyses;
-mod arithmetic;
 mod anatomy;
+mod arithmetic;
 mod builder;
 mod describe;
 mod edits;
@@ -21,9 +21,9 @@ mod flags;
 mod function;
 mod heap;
 mod instrument;
+mod items;
 mod listing;
 mod loops;
-mod items;
 mod managers;
 mod merging;
 mod opinions;
@@ -32,10 +32,11 @@ mod remarks;
 mod symbols;
 mod types;
 mod value;
+mod versions;
 
 pub use analyses::Analyses;
-pub use arithmetic::Offsets;
 pub use anatomy::{Attachment, Attribute, Metadata, Role, Step};
+pub use arithmetic::Offsets;
 pub use builder::Builder;
 pub use describe::{Builtin, CallDescription, Described, TypeDescription};
 pub use entry::fatal;
@@ -51,6 +52,7 @@ pub use symbols::{Linkage, Symbol, digest};
 pub use sys::LLVMOpcode as Opcode;
 pub use types::{Layout, Type};
 pub use value::Value;
+pub use versions::{BackEdge, OwnedModule};
 
 use std::ffi::{c_char, c_void};
 

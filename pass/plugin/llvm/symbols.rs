@@ -33,6 +33,9 @@ pub struct Linkage {
 
 unsafe extern "C" {
     fn congruent_linkage(symbol: Symbol, out: *mut Linkage);
+    fn congruent_name_bytes(symbol: Symbol, out: Items<u8>);
+    fn congruent_is_blank(value: Value) -> bool;
+    fn congruent_class_number(value: Value) -> u32;
     fn congruent_symbols(module: Module, out: Items<Symbol>);
     fn congruent_retained_symbols(module: Module, out: Items<Symbol>);
     fn congruent_placement(symbol: Symbol, out: Items<u64>);
@@ -81,7 +84,12 @@ impl Value {
 
     /// A number for its class in LLVM's hierarchy.
     pub fn class_number(self) -> u64 {
-        unsafe { LLVMGetValueKind(self.raw()) as u64 }
+        unsafe { congruent_class_number(self) }.into()
+    }
+
+    /// Whether this is an aggregate of zeros, undef or poison: a constant that its class and type tell all about.
+    pub fn is_blank(self) -> bool {
+        unsafe { congruent_is_blank(self) }
     }
 
     /// The block of a `blockaddress`.
@@ -94,6 +102,16 @@ impl Symbol {
     /// The symbol as a constant.
     pub fn as_value(self) -> Value {
         Value::of(self.raw())
+    }
+
+    /// The module that holds it.
+    pub fn module(self) -> Module {
+        Module::of(unsafe { LLVMGetGlobalParent(self.raw()) })
+    }
+
+    /// Its name, which need not be UTF-8.
+    pub fn name_bytes(self) -> Vec<u8> {
+        collect_items(|out| unsafe { congruent_name_bytes(self, out) })
     }
 
     /// What its linkage allows.

@@ -2,12 +2,12 @@
 
 use std::hash::{BuildHasher, Hash};
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::Callees;
 use super::replace::takes_thunk;
 use crate::bodies::{Labels, Reader};
-use crate::llvm::{Function, Module};
+use crate::llvm::{Function, Module, Value};
 
 const EXCLUDING_ATTRIBUTES: [&str; 7] =
     ["optnone", "naked", "nomerge", "returns_twice", "presplitcoroutine", "interrupt", "swifterror"];
@@ -18,12 +18,29 @@ pub fn find(module: Module, labels: &mut Labels) -> Vec<Function> {
     let mut reader = Reader::new(labels, &mut callees, module.layout());
     let defined = module.functions().filter(|function| !function.as_symbol().is_declaration());
     let signed = with_company(defined.map(|function| (function, reader.signature(function.as_symbol()))));
+    let signed: Vec<_> =
+        signed.into_iter().map(|(function, signature)| (function, signature.into())).collect();
+    let mut counted = refine(signed, |_| true);
+    counted.retain(|&(function, _)| is_eligible(function));
+    let hopeful: FxHashSet<_> = counted.iter().map(|(function, _)| function.as_value()).collect();
+    refine(counted, |function| hopeful.contains(&function))
+        .into_iter()
+        .map(|(function, _)| function)
+        .collect()
+}
+
+/// Adds its landmarks to the hash of each function. The functions that `may_have_twin` all count as one.
+fn refine(hashed: Vec<(Function, u64)>, may_have_twin: impl Fn(Value) -> bool) -> Vec<(Function, u64)> {
     let mut landmarks = Vec::new();
-    let counted = with_company(signed.into_iter().map(|(function, signature)| {
+    with_company(hashed.into_iter().map(|(function, hash)| {
         function.landmarks(&mut landmarks);
-        (function, (signature, landmarks.iter().map(scatter).fold(0, u64::wrapping_add)))
-    }));
-    counted.into_iter().map(|(function, _)| function).filter(|&function| is_eligible(function)).collect()
+        let hashes = landmarks.iter().map(|landmark| {
+            let constant =
+                landmark.constant.filter(|&constant| !(landmark.has_body && may_have_twin(constant)));
+            scatter((constant, landmark.opcode))
+        });
+        (function, hashes.fold(scatter(hash), u64::wrapping_add))
+    }))
 }
 
 /// A hash whose sums collide too rarely for addresses to bear on the result.

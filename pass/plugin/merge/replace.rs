@@ -11,8 +11,8 @@ use crate::llvm::{Function, Module, Opcode, RemarkKind, Symbol, Value};
 use crate::options::Limit;
 use crate::pass::Run;
 
-/// A body of this [`size`] or less takes no more room than a thunk, once both are aligned.
-const THUNK_SIZE: usize = 3;
+/// A body of this [`size`] or less takes no more room than a thunk.
+const THUNK_SIZE: usize = 2;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Fate {

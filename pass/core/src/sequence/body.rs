@@ -93,6 +93,8 @@ pub enum Kind {
     Phi,
     /// A function of its operands that is defined everywhere. It matters only through its uses.
     Pure,
+    /// An assignment that nothing uses, as its users read its operand. It only helps to point at a change.
+    Copy,
     /// A stack slot of the entry block: the address of an allocation of its own.
     Slot,
     /// A function of its operands for which it matters under what conditions it runs.

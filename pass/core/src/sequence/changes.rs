@@ -5,7 +5,8 @@
 //! little way. That is a guess, and bears on nothing but the order of the report. A changed statement is a
 //! *cause* if
 //!
-//! 1. its version has more changed statements with its operation and constants than the other has; or
+//! 1. its version has more changed statements with its operation and constants than the other has, and it
+//!    is no copy, which a new temporary would explain, unless nothing else is a cause; or
 //! 2. it and one such statement of the other version take their operands from other operations, none of which
 //!    is a cause; or
 //! 3. there is no such cause, and it is among the most novel.
@@ -39,8 +40,11 @@ struct Changed {
 }
 
 /// The changes in each of two versions, in order, or `None` if they are twins. Neither may have a
-/// [`Source::Routine`].
-pub fn changes(versions: [&Body; 2]) -> Option<[Vec<Change>; 2]> {
+/// [`Source::Routine`]. Only statements that `can_show` in their version are listed.
+pub fn changes(
+    versions: [&Body; 2],
+    can_show: impl Fn(usize, Statement) -> bool,
+) -> Option<[Vec<Change>; 2]> {
     let program = Program::new(versions);
     let classes = program.partition();
     if program.groups(&classes).len() == 1 {
@@ -51,12 +55,18 @@ pub fn changes(versions: [&Body; 2]) -> Option<[Vec<Change>; 2]> {
     let mut ranking: Vec<_> = (0..changed.len()).collect();
     ranking.sort_by_key(|&index| changed[index].novelty);
     let alike = group(&ranking, |index| look(versions, &changed[index], false));
-    for index in alike.iter().flat_map(|members| surplus(members, &changed)).collect::<Vec<_>>() {
-        changed[index].change.is_cause = true;
-    }
+    let is_copy = |item: &Changed| versions[item.side].operations[item.change.statement].kind == Kind::Copy;
+    let extra = alike.iter().flat_map(|members| surplus(members, &changed));
+    let (copies, others): (Vec<_>, Vec<_>) = extra.partition(|&index| is_copy(&changed[index]));
+    others.into_iter().for_each(|index| changed[index].change.is_cause = true);
     for index in rewired(versions, &alike, &changed) {
         changed[index].change.is_cause = true;
     }
+    let is_shown = |item: &Changed| can_show(item.side, item.change.statement);
+    if !changed.iter().any(|item| item.change.is_cause && is_shown(item)) {
+        copies.into_iter().for_each(|index| changed[index].change.is_cause = true);
+    }
+    changed.retain(is_shown);
     if !changed.iter().any(|item| item.change.is_cause) {
         let least = changed.iter().map(|item| item.novelty).min();
         changed.iter_mut().for_each(|item| item.change.is_cause = Some(item.novelty) == least);
@@ -114,7 +124,7 @@ fn look(versions: [&Body; 2], item: &Changed, deep: bool) -> (u32, bool, Vec<Opt
     let body = versions[item.side];
     let operation = body.operations[item.change.statement];
     let labels = body.operands[item.change.statement].iter().map(|operand| match operand.source {
-        Source::Leaf(label) => Some(label),
+        Source::Leaf(label) if deep || operation.kind != Kind::Copy => Some(label),
         Source::Statement(source) if deep => Some(body.operations[source].label),
         _ => None,
     });

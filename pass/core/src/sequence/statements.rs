@@ -82,7 +82,7 @@ impl<'a> Translator<'a> {
             let component = self.program.component(vertex, Some(control));
             self.outline.statements[statement] = Some((value, component));
             let spares = matches!(operation.kind, Kind::Test | Kind::Partial | Kind::Read(_));
-            if !matches!(operation.kind, Kind::Pure | Kind::Slot) {
+            if !matches!(operation.kind, Kind::Pure | Kind::Copy | Kind::Slot) {
                 self.outline.duties.push(Duty {
                     component,
                     value,
@@ -231,7 +231,8 @@ fn slot_ranks(body: &Body, order: &Order) -> IdVec<Statement, u32> {
     let effects = statements.clone().filter(|&statement| body.operations[statement].kind == Kind::Effect);
     let mut ranks = IdVec::filled(body.operations.len(), 0);
     let mut counts = BTreeMap::new();
-    for operand in effects.chain(statements).flat_map(|statement| &body.operands[statement]) {
+    let uses = statements.filter(|&statement| body.operations[statement].kind != Kind::Copy);
+    for operand in effects.chain(uses).flat_map(|statement| &body.operands[statement]) {
         if let Source::Statement(slot) = operand.source
             && is_slot(slot)
             && ranks[slot] == 0

@@ -1,0 +1,125 @@
+//! Compares the members of each pair, in ever more normal forms until they match.
+//!
+//! The statements that are blamed come from the first form, which is the closest to the source.
+
+use congruent_core::sequence::{Program, changes};
+
+use super::inline::Helpers;
+use super::naming::read;
+use super::pairing::{Pairs, references};
+use super::promote::{promote, unmark};
+use super::report::{Position, Positions};
+use super::reword::reword;
+use crate::bodies::{Annotations, Labels, Reading};
+use crate::llvm::{Function, Module, Symbol};
+
+/// How the members of a pair differ.
+pub struct Difference {
+    pub in_interface: bool,
+    /// For each version, the statements that may yield other values, and whether each is a first cause.
+    pub statements: [Vec<(Position, bool)>; 2],
+}
+
+/// What is known of a pair with two members.
+#[derive(Default)]
+pub struct Verdict {
+    pub difference: Option<Difference>,
+    /// The pairs that may differ and that the new member refers to, and where it does.
+    pub through: Vec<(usize, Option<Position>)>,
+}
+
+struct Comparer<'a> {
+    pairs: &'a Pairs,
+    annotations: Annotations,
+    positions: Positions,
+    is_target_same: bool,
+}
+
+/// The verdict on each pair. The bodies of those that differ are edited.
+pub fn compare(versions: [Module; 2], pairs: &Pairs, are_sources: bool) -> Vec<Verdict> {
+    let comparer = Comparer {
+        pairs,
+        annotations: Annotations::new(versions[0]),
+        positions: Positions::new(versions[0]),
+        is_target_same: versions[0].target_text() == versions[1].target_text(),
+    };
+    let both = |&[old, new]: &[Option<Symbol>; 2]| Some([old?, new?]);
+    let mut differences: Vec<_> = pairs.members.iter().map(|pair| comparer.difference(both(pair)?)).collect();
+    let helpers = versions.map(Helpers::of);
+    let forms: [&dyn Fn(usize, Function); 3] =
+        [&|_, function| unmark(function), &|_, function| reword(function), &|side, function| {
+            if helpers[side].open_in(function) {
+                promote(function);
+                unmark(function);
+                reword(function);
+            }
+        }];
+    for form in &forms[..if are_sources { 3 } else { 1 }] {
+        for (pair, difference) in pairs.members.iter().zip(&mut differences) {
+            if difference.as_ref().is_some_and(|difference| !difference.in_interface)
+                && let Some([Some(old), Some(new)]) = both(pair).map(|pair| pair.map(defined_function))
+            {
+                form(0, old);
+                form(1, new);
+                difference.take_if(|_| comparer.are_alike([old, new].map(Function::as_symbol)));
+            }
+        }
+    }
+    comparer.spread(differences)
+}
+
+fn defined_function(symbol: Symbol) -> Option<Function> {
+    symbol.as_value().as_function().filter(|_| !symbol.is_declaration())
+}
+
+impl Comparer<'_> {
+    /// With labels of their own, as the algorithms take time for each label that there is.
+    fn read(&self, pair: [Symbol; 2]) -> [Reading; 2] {
+        let mut labels = Labels::new(self.annotations.clone(), true);
+        pair.map(|symbol| read(symbol, &mut labels, &self.pairs.numbers))
+    }
+
+    fn are_alike(&self, pair: [Symbol; 2]) -> bool {
+        Program::new(self.read(pair).iter().map(|reading| &reading.body)).twins().0.len() == 1
+    }
+
+    fn difference(&self, pair: [Symbol; 2]) -> Option<Difference> {
+        let readings = self.read(pair);
+        let bodies = [&readings[0].body, &readings[1].body];
+        let in_interface =
+            bodies[0].signature != bodies[1].signature || !self.is_target_same && !pair[1].is_declaration();
+        let position = |side: usize, at| self.positions.of(*readings[side].instructions.get(at)?);
+        let found = changes(bodies, |side, at| position(side, at).is_some());
+        let found = found.or(in_interface.then(Default::default))?;
+        let statements = [0, 1].map(|side| {
+            let changed = found[side].iter();
+            changed.filter_map(|change| Some((position(side, change.statement)?, change.is_cause))).collect()
+        });
+        Some(Difference { in_interface, statements })
+    }
+
+    /// Follows references backwards from the pairs that differ.
+    fn spread(&self, differences: Vec<Option<Difference>>) -> Vec<Verdict> {
+        let mut users = vec![Vec::new(); differences.len()];
+        for (user, pair) in self.pairs.members.iter().enumerate() {
+            for (used, at) in pair[0].and(pair[1]).into_iter().flat_map(references) {
+                if let Some(&used) = self.pairs.numbers.get(&used).filter(|&&used| used != user) {
+                    users[used].push((user, at));
+                }
+            }
+        }
+        let mut unvisited: Vec<_> = (0..users.len()).filter(|&pair| differences[pair].is_some()).collect();
+        let mut verdicts: Vec<_> =
+            differences.into_iter().map(|difference| Verdict { difference, through: Vec::new() }).collect();
+        while let Some(used) = unvisited.pop() {
+            for &(user, at) in &users[used] {
+                let verdict = &mut verdicts[user];
+                if verdict.difference.is_none() && verdict.through.is_empty() {
+                    unvisited.push(user);
+                }
+                verdict.through.push((used, at.and_then(|at| self.positions.of(at))));
+            }
+        }
+        verdicts
+    }
+}
