@@ -13,6 +13,8 @@ mod edges;
 mod labels;
 mod operations;
 
+use std::collections::BTreeMap;
+
 use addresses::Pointer;
 pub use addresses::spell_steps;
 pub use annotations::{Annotations, ORDINAL, Weight};
@@ -70,6 +72,9 @@ pub struct Reader<'a> {
     meanings: FxHashMap<Value, Meaning>,
     numbers: FxHashMap<Block, sequence::Block>,
     phis: Vec<(Value, Statement)>,
+    /// The pure statements of this block. With exact labels a repeat stands for the first, so that accesses to
+    /// `a[i]` have one address.
+    computed: BTreeMap<(u32, Vec<(Source, bool)>), Statement>,
     /// The key and operands of the statement that is being made.
     key: Vec<u64>,
     operands: Vec<Operand>,
@@ -87,6 +92,7 @@ impl<'a> Reader<'a> {
             meanings: FxHashMap::default(),
             numbers: FxHashMap::default(),
             phis: Vec::new(),
+            computed: BTreeMap::new(),
             key: Vec::new(),
             operands: Vec::new(),
             steps: Vec::new(),
@@ -110,6 +116,7 @@ impl<'a> Reader<'a> {
             self.reading.is_tied_to_function |= block.has_address();
             block.describe_each(&mut buffer, |instruction| self.instruction(instruction));
             self.end_block(block);
+            self.computed.clear();
         }
         self.close_phis();
         std::mem::take(&mut self.reading)
@@ -182,8 +189,13 @@ impl<'a> Reader<'a> {
 
     /// Adds a statement on the operands, which `instruction` then stands for.
     fn push(&mut self, instruction: Value, operation: Operation) -> &mut Meaning {
-        let statement = self.reading.body.push(operation, self.operands.drain(..));
-        self.reading.instructions.push(instruction);
+        let mut statement = self.reading.instructions.push(instruction);
+        self.reading.body.push(operation, self.operands.iter().copied());
+        if self.labels.is_exact && operation.kind == Kind::Pure {
+            let operands = self.operands.iter().map(|operand| (operand.source, operand.negated)).collect();
+            statement = *self.computed.entry((operation.label, operands)).or_insert(statement);
+        }
+        self.operands.clear();
         self.define(instruction, Operand::from(Source::Statement(statement)).into())
     }
 

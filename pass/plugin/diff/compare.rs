@@ -16,6 +16,8 @@ use crate::llvm::{Function, Module, Symbol};
 /// How the members of a pair differ.
 pub struct Difference {
     pub in_interface: bool,
+    /// Whether the bodies or the initialisers do.
+    pub in_contents: bool,
     /// For each version, the statements that may yield other values, and whether each is a first cause.
     pub statements: [Vec<(Position, bool)>; 2],
 }
@@ -84,18 +86,19 @@ impl Comparer<'_> {
     }
 
     fn difference(&self, pair: [Symbol; 2]) -> Option<Difference> {
-        let readings = self.read(pair);
-        let bodies = [&readings[0].body, &readings[1].body];
-        let in_interface =
-            bodies[0].signature != bodies[1].signature || !self.is_target_same && !pair[1].is_declaration();
+        let mut readings = self.read(pair);
+        let signature = readings[0].body.signature;
+        let in_interface = std::mem::replace(&mut readings[1].body.signature, signature) != signature
+            || !self.is_target_same && !pair[1].is_declaration();
         let position = |side: usize, at| self.positions.of(*readings[side].instructions.get(at)?);
-        let found = changes(bodies, |side, at| position(side, at).is_some());
+        let found = changes([&readings[0].body, &readings[1].body], |side, at| position(side, at).is_some());
+        let in_contents = found.is_some();
         let found = found.or(in_interface.then(Default::default))?;
         let statements = [0, 1].map(|side| {
             let changed = found[side].iter();
             changed.filter_map(|change| Some((position(side, change.statement)?, change.is_cause))).collect()
         });
-        Some(Difference { in_interface, statements })
+        Some(Difference { in_interface, in_contents, statements })
     }
 
     /// Follows references backwards from the pairs that differ.

@@ -41,7 +41,8 @@ pub fn write(pairs: &Pairs, verdicts: &[Verdict]) -> String {
             let statement =
                 |(at, is_cause): &(Position, bool)| format!("[{},{is_cause}]", position(Some(at)));
             let statements = list(difference.statements.iter().map(|side| list(side.iter().map(statement))));
-            format!(r#"{{"interface":{},"statements":{statements}}}"#, difference.in_interface)
+            let (interface, contents) = (difference.in_interface, difference.in_contents);
+            format!(r#"{{"interface":{interface},"contents":{contents},"statements":{statements}}}"#)
         });
         format!(r#"{{"members":{members},"difference":{difference},"through":{through}}}"#) + "\n"
     };
