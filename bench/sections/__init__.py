@@ -9,7 +9,7 @@ from typing import Protocol
 
 from bench.context import Context, Named
 from bench.report import Report
-from bench.sections import check, growth, leftovers, passes, pipeline, stability
+from bench.sections import check, diff, growth, leftovers, merge, passes, pipeline, stability
 
 
 class Section(Protocol):
@@ -30,6 +30,8 @@ SECTIONS: dict[str, Section] = {
     "check": check,
     "stability": stability,
     "growth": growth,
+    "merge": merge,
+    "diff": diff,
 }
 
 SUBJECT_NAMES = list(dict.fromkeys(s.name for section in SECTIONS.values() for s in section.SUBJECTS))

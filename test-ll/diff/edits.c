@@ -1,7 +1,7 @@
 // Each function has a small edit with NEW, and none may be called unchanged.
-// RUN: (echo '#define NEW'; cat %s) > %t.c
+// RUN: sed '1i #define NEW' %s > %t.c
 // RUN: not %root/scripts/congruent-diff %s %t.c | FileCheck %s --implicit-check-not=unchanged
-// CHECK: functions: 25 may differ; changed variables: 2
+// CHECK: functions: 26 may differ; changed variables: 2
 
 #ifdef NEW
 #define EDIT(old, new) new

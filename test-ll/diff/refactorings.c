@@ -1,5 +1,5 @@
 // Each function is worded differently with NEW, and none is a change.
-// RUN: (echo '#define NEW'; cat %s) > %t.c
+// RUN: sed '1i #define NEW' %s > %t.c
 // RUN: %root/scripts/congruent-diff %s %t.c | FileCheck %s
 // CHECK: unchanged   double_it (was twice)
 // CHECK: functions: {{[0-9]+}} unchanged{{$}}

@@ -1,5 +1,5 @@
 // Each function is worded differently with NEW, and none is a change.
-// RUN: (echo '#define NEW'; cat %s) > %t.cpp
+// RUN: sed '1i #define NEW' %s > %t.cpp
 // RUN: %root/scripts/congruent-diff %s %t.cpp -- -std=c++17 | FileCheck %s --implicit-check-not='unchanged   std::'
 // CHECK: unchanged   Tally::add(int) (was Counter::bump(int))
 // CHECK: functions: {{[0-9]+}} unchanged{{$}}

@@ -8,7 +8,7 @@
 
 // A survivor that is made to differ afterwards is caught.
 // RUN: sed '/define.*@mix_a/,/^}/s/, 31$/, 33/' %t.checked.ll > %t.broken.ll
-// RUN: clang %t.broken.ll %runtime -o %t && (%t || true) 2>&1 | FileCheck %s --check-prefix=BROKEN
+// RUN: clang %t.broken.ll %runtime -o %t && sh -c '"$0" || true' %t 2>&1 | FileCheck %s --check-prefix=BROKEN
 // BROKEN: mix_b
 // BROKEN: congruent: 5 checks, 4 failed
 

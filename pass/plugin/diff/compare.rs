@@ -9,7 +9,7 @@ use super::naming::read;
 use super::pairing::{Pairs, references};
 use super::promote::{promote, unmark};
 use super::report::{Position, Positions};
-use super::reword::reword;
+use super::reword::{reword, straighten};
 use crate::bodies::{Annotations, Labels, Reading};
 use crate::llvm::{Function, Module, Symbol};
 
@@ -51,6 +51,7 @@ pub fn compare(versions: [Module; 2], pairs: &Pairs, are_sources: bool) -> Vec<V
     let forms: [&dyn Fn(usize, Function); 3] =
         [&|_, function| unmark(function), &|_, function| reword(function), &|side, function| {
             if helpers[side].open_in(function) {
+                straighten(function);
                 promote(function);
                 unmark(function);
                 reword(function);

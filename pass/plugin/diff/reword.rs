@@ -81,7 +81,7 @@ fn subtract_by_adding(difference: Value) {
 }
 
 /// Takes the branches on constants, and joins the blocks that always run one after the other.
-fn straighten(function: Function) {
+pub fn straighten(function: Function) {
     for block in function.blocks().collect::<Vec<_>>() {
         let branch = block.terminator();
         if let Some(truth) = branch.tested().and_then(Value::integer_bits)
@@ -95,7 +95,12 @@ fn straighten(function: Function) {
         block.join_predecessor();
     }
     for instruction in instructions(function) {
-        fold(instruction);
+        if instruction.is_phi() && instruction.operand_count() == 1 {
+            instruction.replace_all_uses_with(instruction.operand(0));
+            instruction.discard();
+        } else {
+            fold(instruction);
+        }
     }
 }
 
