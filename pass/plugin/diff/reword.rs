@@ -17,17 +17,22 @@ const GROWTH: (usize, usize) = (3, 500);
 /// How often blocks are joined and copied in turn.
 const ROUNDS: usize = 16;
 
-/// Puts a function in normal form.
+/// Puts the instructions of a function in normal form.
 pub fn reword(function: Function) {
     let layout = function.module().layout();
     function.drop_unreachable_blocks();
     instructions(function).into_iter().for_each(|instruction| respell(instruction, layout));
+    straighten(function);
+}
+
+/// Puts the joins of a function in normal form. The order of independent `if`s may show afterwards.
+pub fn unshare(function: Function) {
     let mut room = GROWTH.0 * function.instruction_count() + GROWTH.1;
     for _ in 0..ROUNDS {
-        straighten(function);
         if !copy_joins(function, &mut room) {
             break;
         }
+        straighten(function);
     }
 }
 
@@ -81,7 +86,8 @@ fn subtract_by_adding(difference: Value) {
 }
 
 /// Takes the branches on constants, and joins the blocks that always run one after the other.
-pub fn straighten(function: Function) {
+fn straighten(function: Function) {
+    propagate(function);
     for block in function.blocks().collect::<Vec<_>>() {
         let branch = block.terminator();
         if let Some(truth) = branch.tested().and_then(Value::integer_bits)
@@ -94,8 +100,12 @@ pub fn straighten(function: Function) {
     for block in function.blocks().collect::<Vec<_>>() {
         block.join_predecessor();
     }
+    propagate(function);
+}
+
+fn propagate(function: Function) {
     for instruction in instructions(function) {
-        if instruction.is_phi() && instruction.operand_count() == 1 {
+        if instruction.is_phi() && instruction.operand_count() == 1 && instruction.operand(0) != instruction {
             instruction.replace_all_uses_with(instruction.operand(0));
             instruction.discard();
         } else {
