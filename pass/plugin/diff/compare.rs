@@ -9,7 +9,7 @@ use super::naming::read;
 use super::pairing::{Pairs, references};
 use super::promote::{promote, unmark};
 use super::report::{Position, Positions};
-use super::reword::{reword, straighten};
+use super::reword::{reword, unshare};
 use crate::bodies::{Annotations, Labels, Reading};
 use crate::llvm::{Function, Module, Symbol};
 
@@ -48,16 +48,19 @@ pub fn compare(versions: [Module; 2], pairs: &Pairs, are_sources: bool) -> Vec<V
     let both = |&[old, new]: &[Option<Symbol>; 2]| Some([old?, new?]);
     let mut differences: Vec<_> = pairs.members.iter().map(|pair| comparer.difference(both(pair)?)).collect();
     let helpers = versions.map(Helpers::of);
-    let forms: [&dyn Fn(usize, Function); 3] =
-        [&|_, function| unmark(function), &|_, function| reword(function), &|side, function| {
-            if helpers[side].open_in(function) {
-                straighten(function);
-                promote(function);
-                unmark(function);
-                reword(function);
-            }
+    let open_helpers = |side: usize, function| {
+        if helpers[side].open_in(function) {
+            reword(function);
+            promote(function);
+            unmark(function);
+            reword(function);
+        }
+    };
+    let forms: [&dyn Fn(usize, Function); 4] =
+        [&|_, function| unmark(function), &|_, function| reword(function), &open_helpers, &|_, function| {
+            unshare(function)
         }];
-    for form in &forms[..if are_sources { 3 } else { 1 }] {
+    for form in &forms[..if are_sources { forms.len() } else { 1 }] {
         for (pair, difference) in pairs.members.iter().zip(&mut differences) {
             if difference.as_ref().is_some_and(|difference| !difference.in_interface)
                 && let Some([Some(old), Some(new)]) = both(pair).map(|pair| pair.map(defined_function))
