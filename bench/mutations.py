@@ -21,7 +21,10 @@ KINDS: dict[str, tuple[str, str | Callable[[re.Match[str]], str]]] = {
         rf"((?:store|ret) i(?:8|16|32|64) |= (?:icmp|{'|'.join(OPCODES)}) .*i(?:8|16|32|64) {LOCAL}, )(-?\d+)\b",
         lambda found: f"{found[1]}{int(found[2]) ^ 1}",
     ),
-    "operands": (rf"(= (?:sub|shl|lshr|[su]div|fsub|icmp [su][lg][te]) .* )({LOCAL}), ({LOCAL})", r"\1\3, \2"),
+    "operands": (
+        rf"(= (?:sub|shl|lshr|[su]div|fsub|icmp [su][lg][te]) .* )({LOCAL}), ({LOCAL})",
+        r"\1\3, \2",
+    ),
     "branch": (rf"(br i1 {LOCAL}), (label {LOCAL}), (label {LOCAL})", r"\1, \3, \2"),
     "flag": (r" (?:nsw|nuw|exact|inbounds)(?= )", ""),
     "no store": (r"^  store .*", ""),

@@ -37,12 +37,12 @@ def default_o2(options: str | None = None) -> Pipeline:
 
 @dataclass(frozen=True)
 class Cost:
-    """What one run of a pipeline took."""
+    """What a pipeline took, over one or more runs."""
 
     timing: parsers.Timing
     peak_bytes: int
-    process_seconds: float
-    """All the CPU time of opt, with reading the module and the analyses that pass managers ask for."""
+    process_seconds: list[float]
+    """Each run's whole CPU time, with reading the module and the analyses that pass managers ask for."""
 
 
 class Opt:
@@ -86,7 +86,7 @@ class Opt:
             Cost(
                 min((cost.timing for cost in runs), key=lambda timing: timing.with_analyses),
                 min(cost.peak_bytes for cost in runs),
-                min(cost.process_seconds for cost in runs),
+                [seconds for cost in runs for seconds in cost.process_seconds],
             )
             for runs in zip(*rounds, strict=True)
         ]
@@ -96,7 +96,7 @@ class Opt:
         command = [system_tool("time"), "--format=%M %U %S", *self.timing_command(pipeline, module)]
         stderr = run(command, env=pipeline.env).stderr
         kilobytes, user, system = stderr.splitlines()[-1].split()
-        return Cost(parsers.time_passes(stderr), 1024 * int(kilobytes), float(user) + float(system))
+        return Cost(parsers.time_passes(stderr), 1024 * int(kilobytes), [float(user) + float(system)])
 
     def _read_result(self, passes: str, module: Path, read: Callable[[Iterable[str]], T], *flags: str) -> T:
         """What `read` makes of the textual output."""

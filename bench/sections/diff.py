@@ -83,7 +83,9 @@ def _releases(context: Context, report: Report, lua: Program) -> None:
     (context.settings.results / "lua-diff.txt").write_text(text)
     *lines, summary = text.splitlines()
     report.data["lua"] = {"lines": len(lines), "summary": summary}
-    report.note(f"Lua 5.3 against 5.4, each as one file, gives a report of {len(lines):,} lines. Its {summary}.")
+    report.note(
+        f"Lua 5.3 against 5.4, each as one file, gives a report of {len(lines):,} lines. Its {summary}."
+    )
 
 
 def _verdicts(context: Context, program: Program) -> Verdicts:

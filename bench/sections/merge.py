@@ -108,11 +108,17 @@ def _report_sizes(report: Report, sizes: dict[str, Sizes]) -> None:
     report.target_for_each(f"{code(OWN)} gives the stock build's output", same, vital=True)
     no_less = {name: each.saved[OWN] >= each.saved[PEER] for name, each in sizes.items()}
     report.target_for_each("it saves at least as much as mergefunc on each program", no_less)
-    report.target("and more in total", totals[OWN] > totals[PEER], f"{totals[OWN]:,} against {totals[PEER]:,}")
+    report.target(
+        "and more in total", totals[OWN] > totals[PEER], f"{totals[OWN]:,} against {totals[PEER]:,}"
+    )
 
 
 def _time_row(name: Cell, seconds: dict[str, float]) -> list[Cell]:
-    return [name, *(f"{each * 1000:,.1f}" for each in seconds.values()), f"{seconds[OWN] / seconds[PEER]:.2f}"]
+    return [
+        name,
+        *(f"{each * 1000:,.1f}" for each in seconds.values()),
+        f"{seconds[OWN] / seconds[PEER]:.2f}",
+    ]
 
 
 def _report_times(report: Report, times: dict[str, dict[str, float]]) -> None:
@@ -127,7 +133,9 @@ def _report_times(report: Report, times: dict[str, dict[str, float]]) -> None:
 def _report_growth(report: Report, times: dict[int, dict[str, float]]) -> None:
     report.data["growth"] = times
     rows = [_time_row(*row) for row in times.items()]
-    report.table("CPU time on rings of recursive functions, ms", ["Functions", code(PEER), code(OWN), "Ratio"], rows)
+    report.table(
+        "CPU time on rings of recursive functions, ms", ["Functions", code(PEER), code(OWN), "Ratio"], rows
+    )
     own, peer = (times[LARGE][name] / times[SMALL][name] for name in (OWN, PEER))
     claim = f"{LARGE:,} functions take at most {GROWTH_LIMIT} times as long as {SMALL:,}"
     report.target(claim, own <= GROWTH_LIMIT, f"{own:.1f} (mergefunc {peer:.1f})")

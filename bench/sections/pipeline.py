@@ -44,8 +44,8 @@ class Results:
     def text_bytes(self, build: str) -> int:
         return sum(map(_text, self.behaviours[build].values()))
 
-    def seconds(self, build: str) -> float:
-        return sum(cost.process_seconds for cost in self.costs[build].values())
+    def seconds(self, build: str, pick: Callable[[list[float]], float] = min) -> float:
+        return sum(pick(cost.process_seconds) for cost in self.costs[build].values())
 
     def share(self, build: str, name: str) -> float:
         """A pass's part of the time in all passes."""
@@ -160,10 +160,11 @@ def _report_slower(report: Report, results: Results, build: str) -> None:
 def _report_time(report: Report, results: Results) -> None:
     timings = results.costs
     rows: list[list[Cell]] = [
-        [program, *(f"{timings[build][program].process_seconds:.2f}" for build in timings)]
+        [program, *(f"{min(timings[build][program].process_seconds):.2f}" for build in timings)]
         for program in timings[STOCK]
     ]
     rows.append(["total", *(f"{results.seconds(build):.2f}" for build in timings)])
+    rows.append(["total of the slowest runs", *(f"{results.seconds(build, max):.2f}" for build in timings)])
     for name in ("GVNPass", "congruent-gvn", "congruent-sr", "congruent-merge"):
         shares = [results.share(build, name) for build in timings]
         if any(shares):
@@ -193,7 +194,9 @@ def _judge(report: Report, results: Results, build: str) -> None:
     report.target("its text is at most stock's in total", text <= 1, change(text))
     if build in results.costs:
         time = results.seconds(build) / results.seconds(STOCK)
-        report.target("the whole pipeline is faster than stock", time < 1, change(time))
+        noise = max(results.seconds(b, max) / results.seconds(b) for b in (STOCK, build)) - 1
+        figure = change(time) + (f", within the noise of {noise:.1%}" if abs(time - 1) < noise else "")
+        report.target("the whole pipeline is faster than stock", time < 1, figure)
         share = results.share(build, "congruent-sr")
         figure = f"{share:.2%}" if share else "it did not run"
         report.target("`congruent-sr` takes under 0.5% of it", 0 < share < SR_TIME_SHARE_LIMIT, figure)
