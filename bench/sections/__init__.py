@@ -9,7 +9,7 @@ from typing import Protocol
 
 from bench.context import Context, Named
 from bench.report import Report
-from bench.sections import check, diff, growth, leftovers, merge, passes, pipeline, stability
+from bench.sections import check, diff, growth, leftovers, merge, passes, pipeline, stability, strength
 
 
 class Section(Protocol):
@@ -30,6 +30,7 @@ SECTIONS: dict[str, Section] = {
     "check": check,
     "stability": stability,
     "growth": growth,
+    "strength": strength,
     "merge": merge,
     "diff": diff,
 }
