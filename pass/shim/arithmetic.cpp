@@ -4,6 +4,7 @@
 #include "llvm/ADT/MapVector.h"
 #include "llvm/Analysis/ValueTracking.h"
 #include "llvm/IR/Constants.h"
+#include "llvm/IR/IntrinsicInst.h"
 #include "llvm/IR/Operator.h"
 #include "llvm/IR/PatternMatch.h"
 #include "llvm/Support/KnownBits.h"
@@ -65,6 +66,13 @@ DOOR Value *congruent_address_terms(GEPOperator *Address, const DataLayout *Layo
   }
   *Terms = nullptr;
   return ConstantInt::get(Ty, Offset);
+}
+
+DOOR bool congruent_is_min_or_max(const Value *V) { return isa<MinMaxIntrinsic>(V); }
+
+DOOR bool congruent_is_difference_or_zero(const Value *V) {
+  auto *Call = dyn_cast<IntrinsicInst>(V);
+  return Call && Call->getIntrinsicID() == Intrinsic::usub_sat;
 }
 
 DOOR Type *congruent_index_type(const DataLayout *Layout, Type *Pointer) {

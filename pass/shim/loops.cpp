@@ -30,6 +30,11 @@ DOOR BasicBlock *congruent_outer_header(const LoopInfo *Loops, BasicBlock *Heade
   return Outer ? Outer->getHeader() : nullptr;
 }
 
+DOOR bool congruent_has_inner_loops(const LoopInfo *Loops, BasicBlock *Block) {
+  Loop *Around = Loops->getLoopFor(Block);
+  return Around && !Around->isInnermost();
+}
+
 DOOR BasicBlock *congruent_preheader(const LoopInfo *Loops, BasicBlock *Header) {
   return Loops->getLoopFor(Header)->getLoopPreheader();
 }

@@ -10,6 +10,8 @@ unsafe extern "C" {
     fn congruent_power_of_two(ty: Type, exponent: u32) -> Value;
     fn congruent_only_nonzero_value(instruction: Value, layout: Layout) -> Option<Value>;
     fn congruent_address_terms(address: Value, layout: Layout, terms: *mut Option<Value>) -> Option<Value>;
+    fn congruent_is_min_or_max(value: Value) -> bool;
+    fn congruent_is_difference_or_zero(value: Value) -> bool;
     fn congruent_index_type(layout: Layout, pointer: Type) -> Type;
     fn congruent_is_never_undef(value: Value) -> bool;
     fn congruent_has_more_uses_than(value: Value, count: u32) -> bool;
@@ -89,6 +91,16 @@ impl Value {
         let mut terms = vec![None; 2 * self.operand_count()];
         let constant = unsafe { congruent_address_terms(self, layout, terms.as_mut_ptr()) }?;
         Some(Offsets { terms: terms.chunks(2).map_while(|term| term[0].zip(term[1])).collect(), constant })
+    }
+
+    /// Whether this is a call that yields the lesser or the greater of two integers.
+    pub fn is_min_or_max(self) -> bool {
+        unsafe { congruent_is_min_or_max(self) }
+    }
+
+    /// Whether this is a call of `llvm.usub.sat`.
+    pub fn is_difference_or_zero(self) -> bool {
+        unsafe { congruent_is_difference_or_zero(self) }
     }
 
     /// Whether this is never undef. It may be poison.

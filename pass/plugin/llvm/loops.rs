@@ -10,6 +10,7 @@ unsafe extern "C" {
     fn congruent_loops(analyses: &Analyses) -> Option<Loops>;
     fn congruent_header_around(loops: Loops, block: Block) -> Option<Block>;
     fn congruent_outer_header(loops: Loops, header: Block) -> Option<Block>;
+    fn congruent_has_inner_loops(loops: Loops, block: Block) -> bool;
     fn congruent_preheader(loops: Loops, header: Block) -> Option<Block>;
     fn congruent_add_preheader(analyses: &Analyses, header: Block);
     fn congruent_split_normal_edge(analyses: &Analyses, invoke: Value);
@@ -39,6 +40,11 @@ impl Loops {
     pub fn outer_header(self, header: Block) -> Option<Block> {
         assert!(self.header_around(header) == Some(header));
         unsafe { congruent_outer_header(self, header) }
+    }
+
+    /// Whether the innermost loop around `block` holds another.
+    pub fn has_inner_loops(self, block: Block) -> bool {
+        unsafe { congruent_has_inner_loops(self, block) }
     }
 
     /// The only block that enters the loop of `header`, if it leads nowhere else.

@@ -180,9 +180,10 @@ impl<'a> Edit<'a> {
             (Origin::Value(_), _) => value,
             (Origin::NonZero(_), _) if value.ty().lane_width() == 1 => value,
             (Origin::NonZero(_), Some(builder)) => builder.not_equal(value, value.ty().zero()),
+            (Origin::NotFirst(call), Some(builder)) => builder.not_equal(value, call.operand(0)),
             (Origin::Resized { ty, is_signed, .. }, Some(builder)) => builder.resize(value, ty, is_signed),
             (Origin::Power(_), Some(builder)) => builder.binary(Opcode::LLVMShl, value.ty().splat(1), value),
-            _ => unreachable!("a φ reads nothing latent, and no temporary a part of an address"),
+            _ => unreachable!("a φ reads nothing latent, and a temporary passes through the rest"),
         }
     }
 

@@ -106,10 +106,12 @@ impl Job<'_> {
         let (loops, layout) = (self.loops(), self.function.module().layout());
         let in_loops = self.function.blocks().filter(|&block| loops.header_around(block).is_some());
         let products =
-            in_loops.flat_map(|block| block.instructions()).flat_map(|at| read::products(at, layout));
+            in_loops.flat_map(|block| block.instructions()).flat_map(|at| origin::products(at, layout));
         let mut costly = Vec::new();
-        for product in products {
-            if self.target.operation(product, Op::Multiply) > self.target.addition(product.ty(layout)) {
+        for (product, is_shift) in products {
+            if !is_shift
+                && self.target.operation(product, Op::Multiply) > self.target.addition(product.ty(layout))
+            {
                 costly.push(product);
             } else {
                 self.reporter.tell(product, Decision::Cheap);
@@ -123,7 +125,9 @@ impl Job<'_> {
         for product in costly {
             match slice.node(product).and_then(|node| counters.obstacle_to(node)) {
                 Some(obstacle) => self.reporter.tell(product, Decision::Irreducible(obstacle)),
-                None if self.target.reduces_later(product) => self.reporter.tell(product, Decision::Affine),
+                None if self.target.reduces_later(product, loops) => {
+                    self.reporter.tell(product, Decision::Affine)
+                }
                 None => drop(self.candidates.insert(product)),
             }
         }

@@ -21,6 +21,10 @@ pub enum Origin {
     Resized { value: Value, ty: Type, is_signed: bool },
     /// Whether each lane of an integer is other than zero.
     NonZero(Value),
+    /// Whether each lane of a minimum or maximum is other than its first operand.
+    NotFirst(Value),
+    /// What a subtraction that stops at zero would yield if it did not, extended with zeros or truncated.
+    Difference(Value, Type),
     /// 2 to the power of an integer.
     Power(Value),
     /// The variable index at this place among the offsets of an address, times its scale.
@@ -35,6 +39,8 @@ impl Origin {
         let (Self::Value(value)
         | Self::Resized { value, .. }
         | Self::NonZero(value)
+        | Self::NotFirst(value)
+        | Self::Difference(value, _)
         | Self::Power(value)
         | Self::Term(value, _)
         | Self::Part(value, _)) = self;
@@ -44,7 +50,7 @@ impl Origin {
     /// Orders the origins of one value, each after those that it may be computed from.
     pub fn rank(self) -> (u8, usize) {
         match self {
-            Self::NonZero(_) => (0, 0),
+            Self::NonZero(_) | Self::NotFirst(_) | Self::Difference(..) => (0, 0),
             Self::Term(_, place) => (1, place),
             Self::Part(_, terms) => (2, terms),
             Self::Value(_) | Self::Resized { .. } | Self::Power(_) => (3, 0),
@@ -53,8 +59,8 @@ impl Origin {
 
     pub fn ty(self, layout: Layout) -> Type {
         match self {
-            Self::Resized { ty, .. } => ty,
-            Self::NonZero(value) => value.ty().with_lane_width(1),
+            Self::Resized { ty, .. } | Self::Difference(_, ty) => ty,
+            Self::NonZero(value) | Self::NotFirst(value) => value.ty().with_lane_width(1),
             Self::Term(address, _) => layout.index_type(address.ty()),
             Self::Value(value) | Self::Power(value) | Self::Part(value, _) => value.ty(),
         }
@@ -82,7 +88,7 @@ impl Origin {
 pub struct Meaning {
     pub op: Op,
     pub operands: Vec<Origin>,
-    /// Whether this holds only as long as the instruction is not poison.
+    /// Whether this holds only as long as the instruction is not poison, or only of the instruction as it stands.
     pub is_promised: bool,
 }
 
@@ -109,6 +115,28 @@ pub fn offsets(value: Value, layout: Layout) -> Option<Offsets> {
     value.operands().skip(1).all(is_counted).then_some(offsets)
 }
 
+/// The products that `instruction` spells, each with whether it is a mere shift.
+pub fn products(instruction: Value, layout: Layout) -> Vec<(Origin, bool)> {
+    match instruction.opcode() {
+        Some(opcode @ (Opcode::LLVMMul | Opcode::LLVMShl)) if is_number(instruction.ty()) => {
+            vec![(Origin::Value(instruction), opcode == Opcode::LLVMShl)]
+        }
+        Some(Opcode::LLVMGetElementPtr)
+            if instruction.operands().skip(1).any(|index| !index.is_constant()) =>
+        {
+            let terms = offsets(instruction, layout).map_or(Vec::new(), |offsets| offsets.terms);
+            let scales = terms.iter().map(|term| term.1.splat_bits()).enumerate();
+            let scaled = scales.filter(|&(_, scale)| scale != Some(1));
+            scaled
+                .map(|(place, scale)| {
+                    (Origin::Term(instruction, place), scale.is_some_and(u128::is_power_of_two))
+                })
+                .collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
 /// Finds the meanings in one function.
 pub struct Interpreter<'a> {
     pub skeleton: &'a Skeleton,
@@ -127,7 +155,11 @@ impl Interpreter<'_> {
             Origin::Value(value) if !is_number(value.ty()) => None,
             Origin::Value(value) => self.operation(value, value.ty(), false),
             Origin::Resized { value, ty, is_signed } => self.operation(value, ty, is_signed),
-            Origin::NonZero(_) => Some(Meaning::leaf(Op::Condition)),
+            Origin::NonZero(_) | Origin::NotFirst(_) => Some(Meaning::leaf(Op::Condition)),
+            Origin::Difference(value, ty) => {
+                let operands = [0, 1].map(|position| Origin::resized(value.operand(position), ty, false));
+                Some(Meaning::new(Op::Subtract, operands, false))
+            }
             Origin::Power(_) => None,
             Origin::Term(address, place) => offsets(address, self.layout).map(|offsets| {
                 let (index, scale) = offsets.terms[place];
@@ -186,6 +218,14 @@ impl Interpreter<'_> {
             },
             LLVMSExt | LLVMZExt | LLVMTrunc => conversion(value, ty, is_signed),
             LLVMGetElementPtr => self.address(value, None),
+            LLVMCall if value.is_min_or_max() => {
+                Some(Meaning::new(Op::Select, [Origin::NotFirst(value), operand(1), operand(0)], true))
+            }
+            LLVMCall if value.is_difference_or_zero() && !is_signed => {
+                let operands =
+                    [Origin::NonZero(value), Origin::Difference(value, ty), Origin::Value(ty.zero())];
+                Some(Meaning::new(Op::Select, operands, true))
+            }
             // `if (x & 1) k++` reaches us as `k += x & 1`.
             LLVMAnd | LLVMLShr | LLVMAShr | LLVMLoad if ty.has_integer_lanes() => {
                 value.only_nonzero_value(self.layout).map(|nonzero| either(nonzero, true))

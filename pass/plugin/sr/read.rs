@@ -4,7 +4,7 @@ use congruent_core::ids::{Id, IdVec};
 use congruent_core::sr::{self, Definition, Flow, Node, Op, Program};
 use rustc_hash::FxHashMap;
 
-use super::origin::{Interpreter, Meaning, Origin, is_number, offsets};
+use super::origin::{Interpreter, Meaning, Origin, is_number};
 use super::skeleton::Skeleton;
 use crate::llvm::{Function, Layout, Loops, Opcode, Type, Value};
 
@@ -76,14 +76,15 @@ impl Reading {
             });
             let is_latent = origin != Origin::Value(value);
             // An instruction that is read as a choice on its own result cannot go.
+            let chooses_by_itself = meaning.op == Op::Select && meaning.operands[0].value() == value;
             let is_observed = !is_latent
                 && !meaning.operands.is_empty()
-                && (meaning.operands[0] == Origin::NonZero(value)
-                    || value.has_more_uses_than(known_uses[node]));
+                && (chooses_by_itself || value.has_more_uses_than(known_uses[node]));
             let definition = Definition {
                 is_latent,
                 is_observed,
                 is_promised: meaning.is_promised,
+                rereads: chooses_by_itself && (value.is_min_or_max() || value.is_difference_or_zero()),
                 is_promising: self.node(Origin::Value(value)).is_some_and(|own| is_promising[own]),
                 ..Definition::new(meaning.op, ty, self.skeleton.home(value))
             };
@@ -106,23 +107,6 @@ impl Reading {
             Origin::Value(value) => self.operand_nodes(value).collect(),
             _ => Vec::from_iter(self.node(Origin::Value(origin.value()))),
         }
-    }
-}
-
-/// The products that `instruction` spells.
-pub fn products(instruction: Value, layout: Layout) -> Vec<Origin> {
-    match instruction.opcode() {
-        Some(Opcode::LLVMMul | Opcode::LLVMShl) if is_number(instruction.ty()) => {
-            vec![Origin::Value(instruction)]
-        }
-        Some(Opcode::LLVMGetElementPtr)
-            if instruction.operands().skip(1).any(|index| !index.is_constant()) =>
-        {
-            let Some(offsets) = offsets(instruction, layout) else { return Vec::new() };
-            let terms = (0..offsets.terms.len()).map(|place| Origin::term(instruction, &offsets, place));
-            terms.filter(|term| matches!(term, Origin::Term(..))).collect()
-        }
-        _ => Vec::new(),
     }
 }
 

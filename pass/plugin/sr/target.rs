@@ -6,7 +6,7 @@
 use congruent_core::sr::Op;
 
 use super::origin::{Origin, offsets};
-use crate::llvm::{Analyses, Function, Layout, Opcode, Type};
+use crate::llvm::{Analyses, Function, Layout, Loops, Opcode, Type};
 
 /// A call that multiplies words by shifting and adding: some five instructions for each bit of a short factor.
 const LIBRARY_TIME: u32 = 40;
@@ -87,18 +87,20 @@ impl<'a> Target<'a> {
         }
     }
 
-    /// Whether the back end's own strength reduction sees `product`: it follows affine counters that fit a register.
-    pub fn reduces_later(&self, product: Origin) -> bool {
+    /// Whether `product` is left to the back end's own strength reduction, which follows affine counters that fit
+    /// a register. It reaches an outer loop's only at times, and a library call is too dear to leave to chance.
+    pub fn reduces_later(&self, product: Origin, loops: Loops) -> bool {
         let value = product.value();
+        let block = value.block().expect("a product is in a block");
         let counter = match product {
             Origin::Term(_, place) => {
                 offsets(value, self.layout).map_or(value, |offsets| offsets.terms[place].0)
             }
             _ => value,
         };
-        let width = product.ty(self.layout).integer_width();
-        width.is_some_and(|width| self.layout.word_width().is_none_or(|word| width <= word))
-            && value.block().is_some_and(|block| self.analyses.is_affine(counter, block))
+        self.registers(product.ty(self.layout)) == 1
+            && (self.has_multiplier || !loops.has_inner_loops(block))
+            && self.analyses.is_affine(counter, block)
     }
 }
 

@@ -56,12 +56,15 @@ pub struct Definition {
     pub is_promised: bool,
     /// Whether other nodes rest on promises that it makes.
     pub is_promising: bool,
+    /// Whether it is a `Select` whose condition is found by reading the other operands again.
+    pub rereads: bool,
 }
 
 impl Definition {
     /// A node that an instruction computes, with no promise and no observer.
     pub fn new(op: Op, ty: Type, block: Block) -> Self {
-        Self { op, ty, block, is_latent: false, is_observed: false, is_promised: false, is_promising: false }
+        let [is_latent, is_observed, is_promised, is_promising, rereads] = [false; 5];
+        Self { op, ty, block, is_latent, is_observed, is_promised, is_promising, rereads }
     }
 }
 

@@ -76,7 +76,8 @@ impl Runs<'_> {
                 let operand = |position: usize| self.values[program.operands(node)[position]][run];
                 mask & match program[node].op {
                     Op::Constant(bits) => bits as u64,
-                    Op::Opaque => next(&mut self.random),
+                    // A long product of random numbers is zero, unless they are odd.
+                    Op::Opaque => next(&mut self.random) | u64::from(run == 0),
                     Op::Condition => next(&mut self.random) & 1,
                     Op::Copy | Op::Phi => operand(0),
                     Op::Add => operand(0).wrapping_add(operand(1)),

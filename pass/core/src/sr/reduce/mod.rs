@@ -57,7 +57,7 @@ pub fn reduce(
         unanswered: Vec::new(),
         invariant: Vec::new(),
         tree: BTreeMap::new(),
-        multipliers: Vec::new(),
+        repeated: Vec::new(),
     };
     reducer.answer_all();
     (!reducer.budget.ran_out()).then(|| reducer.into_plan())
@@ -96,8 +96,8 @@ struct Reducer<'a> {
     invariant: Vec<(Request, Loop)>,
     /// The products of several counters; and, with their loops, the names of long tails.
     tree: BTreeMap<(Monomial, Option<Loop>), Temporary>,
-    /// The factors that are read again at each step of a counter.
-    multipliers: Vec<Node>,
+    /// The nodes that are read more often than they were, such as a multiplier at each step of its counter.
+    repeated: Vec<Node>,
 }
 
 impl Reducer<'_> {
@@ -237,7 +237,7 @@ impl Reducer<'_> {
         let node = self.last_factor(&monomial);
         let (op, from) = (program[node].op, program.loop_of(node));
         let others = &monomial.factors[..monomial.factors.len() - 1];
-        self.multipliers.extend(others);
+        self.repeated.extend(others.iter().copied().chain(program[node].rereads.then_some(node)));
         if matches!(op, Op::Copy | Op::Multiply) {
             let longer = monomial.with(program, others.iter().chain(program.operands(node)).copied());
             let longer = self.shortened(longer, from);
@@ -273,7 +273,7 @@ impl Reducer<'_> {
         let Some(last) = named.pop().filter(|_| !named.is_empty()) else { return monomial };
         let region = self.program.flow().outermost_without(from, self.program.loop_of(last));
         self.newly_useful.extend(&named);
-        self.multipliers.extend(&named);
+        self.repeated.extend(&named);
         let name = self.look_up(Monomial { coefficient: 1, factors: named, ..monomial }, Some(region));
         kept.push(last);
         Monomial { rest: Some(name), ..monomial.with(self.program, kept) }
@@ -312,7 +312,7 @@ impl Reducer<'_> {
         // A counter has one value if all that it is computed from has.
         let is_counter = |node| self.counters.is_counter(node);
         let sources = |node| if is_counter(node) { program.operands(node) } else { &[] }.iter().copied();
-        let is_repeated = program.reach(self.multipliers, sources);
+        let is_repeated = program.reach(self.repeated, sources);
         let pinned = program.nodes().filter(|&node| is_repeated[node] && !is_counter(node)).collect();
         Plan { useless, pinned, ..self.drafts.into_plan(program, replacements.collect()) }
     }
