@@ -211,8 +211,10 @@ impl Job<'_> {
         let mut budget = budget(if self.options.all { REQUESTS_FOR_ALL } else { REQUESTS }, reading);
         let plan = sr::reduce(program, &counters, is_chosen, &mut budget);
 
-        let in_loops =
-            program.nodes().filter(|&node| is_chosen(node) && program.loop_of(node) != sr::Loop::function());
+        let loops = self.loops();
+        let is_in_loop =
+            |node: Node| loops.header_around(reading.skeleton.blocks[program[node].block]).is_some();
+        let in_loops = program.nodes().filter(|&node| is_chosen(node) && is_in_loop(node));
         let refusal = |node| counters.obstacle_to(node).map(Decision::Irreducible);
         let refusal = |node| Some((node, refusal(node).or(plan.is_none().then_some(Decision::TooLarge))?));
         let mut decisions: Vec<_> = in_loops.filter_map(refusal).collect();

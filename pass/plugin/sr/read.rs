@@ -132,7 +132,9 @@ fn sort(found: &mut [(Origin, Meaning)], skeleton: &Skeleton) {
     let mut is_used = IdVec::filled(skeleton.blocks.len(), false);
     found.iter().for_each(|(origin, _)| is_used[skeleton.home(origin.value())] = true);
     let used = skeleton.blocks.iter().filter(|&(id, _)| is_used[id]);
-    let places: FxHashMap<Value, u32> = used.flat_map(|(_, block)| block.instructions().zip(1..)).collect();
+    let arguments = skeleton.blocks.as_slice()[0].function().arguments();
+    let values = arguments.chain(used.flat_map(|(_, block)| block.instructions()));
+    let places: FxHashMap<Value, u32> = values.zip(0..).collect();
     found.sort_by_cached_key(|(origin, meaning)| {
         let value = origin.value();
         (skeleton.home(value), meaning.op != Op::Phi, places.get(&value).copied(), origin.rank())
