@@ -112,7 +112,7 @@ DOOR void congruent_describe_call(CallBase *Call, CallDescription *Out) {
   Out->Continues = Call->doesNotThrow() && Call->hasFnAttr(Attribute::WillReturn);
   auto *Assembly = dyn_cast<InlineAsm>(Call->getCalledOperand());
   Out->IsVolatile = Memset ? Memset->isVolatile() : Assembly && Assembly->hasSideEffects();
-  Out->HasNoAliasResult = Call->getType()->isPointerTy() && Call->returnDoesNotAlias();
+  Out->HasNoAliasResult = Call->getType()->isPointerTy() && Call->hasRetAttr(Attribute::NoAlias);
   Out->HasAliasTags = Call->hasMetadataOtherThanDebugLoc() && Call->getAAMetadata();
   if (Out->Writes)
     return;

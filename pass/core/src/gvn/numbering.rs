@@ -37,8 +37,8 @@ pub(crate) struct Numbering<'a> {
     pub demands: Vec<Demand>,
     /// None unless evidence is wanted.
     pub notes: Option<Vec<Note>>,
-    /// Whether the rewritten function may hold equalities that this sweep cannot see.
-    pub hides_more: bool,
+    /// How many rewrites may lead to equalities that this sweep cannot see.
+    pub leads: usize,
     leaders: Scoped<Value>,
     live: IdVec<Block, bool>,
     survivors: IdVec<Value, Option<Value>>,
@@ -60,7 +60,7 @@ impl<'a> Numbering<'a> {
             rewrites: Vec::new(),
             demands: Vec::new(),
             notes: None,
-            hides_more: false,
+            leads: 0,
             leaders: Scoped::with_capacity(values, values / 2),
             live: IdVec::filled(cfg.block_count(), false),
             survivors: IdVec::filled(values, None),
@@ -84,7 +84,7 @@ impl<'a> Numbering<'a> {
         self.budget = Budget::new(STEPS_AT_LEAST + STEPS_PER_ITEM * size as u64);
         self.first_made = self.program().next_value();
         self.frontier = Block::new(0);
-        self.hides_more = false;
+        self.leads = 0;
         self.mark_live(Block::new(0));
     }
 

@@ -129,6 +129,7 @@ impl Dictionary {
             width: description.integer_width,
             bytes,
             is_vector: description.is_vector,
+            is_aggregate: description.is_aggregate,
         });
         self.types.push((ty, description));
         self.type_ids.insert(ty, id);

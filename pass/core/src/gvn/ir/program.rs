@@ -61,6 +61,8 @@ pub struct TypeInfo {
     pub bytes: u32,
     /// Whether this is a vector.
     pub is_vector: bool,
+    /// Whether this is a structure or an array.
+    pub is_aggregate: bool,
 }
 
 /// What the solver needs to know of a constant.

@@ -5,12 +5,13 @@
 
 use std::collections::BTreeMap;
 
+use super::reuse::MadePhis;
 use super::search::{Finding, Search, VisitId};
 use crate::graph::{Graph, Node, Shape};
 use crate::gvn::algebra::Operands;
-use crate::gvn::ir::{Label, Made, Op, Program, Type, Value};
+use crate::gvn::ir::{Block, Label, Made, Op, Program, Type, Value};
 use crate::gvn::numbering::Numbering;
-use crate::gvn::plan::Demand;
+use crate::gvn::plan::{Demand, Weakening};
 use crate::gvn::rule::Rule;
 use crate::ids::{Id, IdVec};
 use crate::webs::origins;
@@ -27,6 +28,7 @@ pub(super) struct Found {
 pub(super) struct Build<'b, 'a> {
     pub numbering: &'b mut Numbering<'a>,
     pub search: &'b Search,
+    pub made: &'b mut MadePhis,
     pub reader: Value,
     pub ty: Type,
     /// Whether the first visit yields the reader's own value, and not some part of it.
@@ -107,7 +109,7 @@ impl Build<'_, '_> {
         if numbering.program().label(whole).ty == self.ty {
             return whole;
         }
-        numbering.hides_more = true;
+        numbering.leads += 1;
         let block = numbering.program().block(after);
         numbering.make(Made::Piece { after, offset }, Label::new(Op::Opaque, self.ty), block, &[whole])
     }
@@ -198,7 +200,18 @@ impl Build<'_, '_> {
             }
         }
         phis.sort_by_key(|&(block, phi, _)| (block, phi));
-        phis.into_iter().for_each(|(_, phi, _)| self.numbering.number_made_phi(phi));
+        let phis: Vec<Value> = phis.into_iter().map(|(_, phi, _)| phi).collect();
+        let repeats = self.made.repeats(self.numbering, &phis);
+        for (&phi, &older) in &repeats {
+            self.numbering.record_replacement(phi, older, Rule::Congruence, false);
+            self.numbering.demands.push(Demand::Weaken(Weakening::Strip(older)));
+        }
+        for phi in phis.into_iter().filter(|phi| !repeats.contains_key(phi)) {
+            self.numbering.number_made_phi(phi);
+            if self.numbering.resolved(phi) == phi {
+                self.made.add(self.numbering, phi);
+            }
+        }
         self.numbering.resolved(value_of(VisitId::new(ROOT)))
     }
 }
@@ -210,7 +223,7 @@ impl Numbering<'_> {
         let mut inputs = self.cfg.predecessors(join).iter().zip(self.program().operands(phi));
         let has_gap = inputs.any(|(&from, &input)| self.is_live(from) && input == Program::NOTHING);
         if has_gap || self.cfg.is_header(join) || join > self.frontier {
-            self.hides_more = true;
+            self.leads += 1;
             return;
         }
         let built = self.phi_term(phi);
@@ -221,7 +234,7 @@ impl Numbering<'_> {
     }
 
     /// Whether `value`, which dominates the end of `join`, dominates its top.
-    fn is_at_top(&self, value: Value, join: crate::gvn::ir::Block) -> bool {
+    fn is_at_top(&self, value: Value, join: Block) -> bool {
         self.program().block(value) != join || self.program().op(value) == Op::Phi
     }
 }

@@ -9,12 +9,18 @@
 
 mod accesses;
 mod build;
+mod carry;
+mod reuse;
 mod search;
 mod target;
 
+use std::cmp::Reverse;
+
 use accesses::{Accesses, Extent};
 use build::{Build, Found};
-use search::{Finding, Search, Start, Stop, Visit, Walk};
+use carry::pays_to_carry;
+use reuse::MadePhis;
+use search::{Finding, Search, Start, Stop, Walk};
 use target::Target;
 
 use super::algebra::{Operands, wrap};
@@ -27,9 +33,6 @@ use super::terms::Term;
 
 /// How many steps of address arithmetic are copied with a load.
 const MAX_ADDRESS_STEPS: usize = 3;
-
-/// How many of the newest made values are searched for a φ that carries a load.
-const MAX_CARRIERS: usize = 64;
 
 /// A load or reading call, where it stands.
 #[derive(Clone, Copy)]
@@ -46,6 +49,7 @@ struct Read {
 pub(crate) struct Memory {
     accesses: Accesses,
     search: Search,
+    made: MadePhis,
     /// The first access that the sweep has not passed.
     next: usize,
     deferred: Vec<Read>,
@@ -57,6 +61,7 @@ impl Memory {
         Self {
             accesses: Accesses::new(numbering),
             search: Search::default(),
+            made: MadePhis::default(),
             next: 0,
             deferred: Vec::new(),
             may_insert,
@@ -112,9 +117,17 @@ impl Memory {
 
     /// Tries the deferred reads again.
     pub fn finish(&mut self, numbering: &mut Numbering) {
-        for read in std::mem::take(&mut self.deferred) {
+        let mut deferred = std::mem::take(&mut self.deferred);
+        // Of a window of loads, the one that is farthest ahead is carried.
+        deferred.sort_by_key(|read| {
+            (
+                numbering.program().block(read.value),
+                Reverse(self.accesses.list[read.at].extent.map(|extent| extent.place.offset)),
+            )
+        });
+        for read in deferred {
             if self.number_read(numbering, read) {
-                numbering.hides_more = true;
+                numbering.leads += 1;
             }
         }
     }
@@ -158,9 +171,10 @@ impl Memory {
         if let Some(position) = lacking {
             self.insert(numbering, read.value, position).ok_or(Stop::Missing)?;
         }
-        let found = Build { numbering, search: &self.search, reader: read.value, ty, is_whole }
-            .value()
-            .ok_or(Stop::Missing)?;
+        let found =
+            Build { numbering, search: &self.search, made: &mut self.made, reader: read.value, ty, is_whole }
+                .value()
+                .ok_or(Stop::Missing)?;
         Ok(if lacking.is_some() { Found { rule: Rule::Partial, faithful: false, ..found } } else { found })
     }
 
@@ -200,13 +214,7 @@ impl Memory {
             )
         })?;
         let edge = numbering.cfg.edges(numbering.program().block(load)).nth(position)?;
-        let passed_on = |visit: &Visit| match visit.finding {
-            Finding::Read(source) if source != load && numbering.cfg.is_header(edge.join) => Some(source),
-            _ => None,
-        };
-        let sources: Operands<Value> = visits.iter().filter_map(passed_on).collect();
-        let is_stored = visits.iter().any(|visit| matches!(visit.finding, Finding::Stored(_)));
-        if !(sources.is_empty() || is_stored) && lengthens_window(numbering, load, &sources) {
+        if numbering.cfg.is_header(edge.join) && !pays_to_carry(numbering, load, visits) {
             return None;
         }
         let copy = numbering.copy_to_edge(load, edge, MAX_ADDRESS_STEPS)?;
@@ -224,7 +232,7 @@ impl Memory {
         let yes = self.find(numbering, read, arms[1], ty)?.value;
         let no = self.find(numbering, read, arms[2], ty)?.value;
         numbering.demands.push(Demand::Define { value: condition, block });
-        numbering.hides_more = true;
+        numbering.leads += 1;
         let value = numbering.make(
             Made::Select(read.value),
             Label::new(Op::Select, ty),
@@ -289,16 +297,6 @@ impl Memory {
         }
         is_needless
     }
-}
-
-/// Whether carrying `sources` round a loop for `load` makes a φ of a φ. That costs a move or a shuffle, which is
-/// no cheaper than the load.
-fn lengthens_window(numbering: &Numbering, load: Value, sources: &[Value]) -> bool {
-    let (program, header) = (numbering.program(), numbering.program().block(load));
-    let is_carrier = |value| program.op(value) == Op::Phi && program.block(value) == header;
-    let mut phis = program.phis(header).chain(numbering.made_values().rev().take(MAX_CARRIERS));
-    sources.iter().any(|&source| is_carrier(numbering.resolved(source)))
-        || phis.any(|phi| is_carrier(phi) && program.operands(phi).contains(&load))
 }
 
 impl Numbering<'_> {

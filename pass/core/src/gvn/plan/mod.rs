@@ -7,6 +7,9 @@ use super::ir::{Block, Edge, Value};
 use super::numbering::Numbering;
 use super::rule::Rule;
 
+/// A function is worth solving again if it has no more values than this for each rewrite that may lead to others.
+const VALUES_PER_LEAD: usize = 50;
+
 /// One edit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs)]
@@ -109,7 +112,8 @@ pub(crate) fn plan(numbering: &mut Numbering, guesses: &Guesses) -> Plan {
     let rewrites = std::mem::take(&mut numbering.rewrites);
     Plan {
         weakenings,
-        hides_more: numbering.hides_more && !rewrites.is_empty(),
+        hides_more: numbering.leads * VALUES_PER_LEAD >= numbering.program().value_count()
+            && !rewrites.is_empty(),
         rewrites,
         ran_out: numbering.budget.ran_out(),
         evidence: None,

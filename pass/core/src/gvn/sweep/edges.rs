@@ -1,7 +1,8 @@
 //! Rule 2 read backwards: an operation that is at hand on the edges into a join becomes a φ.
 //!
 //! With one edge lacking it, the operation is moved there, if every path from that edge ran it anyway.
-//! Comparisons get no new φ, which would keep a flag in a register, and nothing is carried round a back edge.
+//! Comparisons, addresses and aggregates get no new φ, which would keep in registers what the back end folds
+//! into its users, and nothing is carried round a back edge.
 
 use super::Sweep;
 use crate::gvn::algebra::{Built, Operands};
@@ -43,7 +44,8 @@ impl Sweep<'_> {
         if cfg.is_header(join) || !cfg.is_join(join) || !cfg.dominates(join, block) {
             return false;
         }
-        let may_make_phi = !matches!(label.op, Op::Compare(_));
+        let is_aggregate = self.numbering.program().type_info(label.ty).is_aggregate;
+        let may_make_phi = !(is_aggregate || matches!(label.op, Op::Compare(_) | Op::Index | Op::Address));
         let is_barrier = self.numbering.program().effects(value).has(Effects::BARRIER);
         let may_move = block == join && !is_barrier && (!self.after_barrier || never_traps(label));
         let may_insert = self.config.pre && may_make_phi && may_move;

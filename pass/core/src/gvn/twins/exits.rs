@@ -19,6 +19,9 @@ use crate::ids::{Id, span};
 /// How many blocks after a loop are searched for φs.
 const MAX_BLOCKS_AFTER: usize = 12;
 
+/// What a rewrite counts as among the [`Numbering::leads`]: all that follows the loops may now be equal.
+const LEADS_PER_TWIN: usize = 8;
+
 /// A use of `value` in another block. One that this sweep has added has no position.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Use {
@@ -79,7 +82,7 @@ impl Exits {
             plan(numbering, skip);
             self.skipped.extend(second.blocks());
         }
-        numbering.hides_more |= numbering.rewrites.len() > before;
+        numbering.leads += LEADS_PER_TWIN * (numbering.rewrites.len() - before);
         numbering.rewrites.len() > before
     }
 

@@ -5,7 +5,7 @@
 //! if nothing else in it matters. Inside the loops nothing is replaced.
 //!
 //! The paper partitions a graph of the whole program. Here only a pair of loops whose exit tests rest on the
-//! same value is looked at, and its terms are normalised as they are compared.
+//! same values is looked at, and its terms are normalised as they are compared.
 //!
 //! **Cost.** Constant for each loop without a candidate, and bounded by the size limit of a [`Nest`] with one.
 //! A function with an irreducible cycle has no twins.
@@ -24,12 +24,13 @@ use nest::Nest;
 use super::algebra::Operands;
 use super::ir::{Block, Op};
 use super::numbering::Numbering;
-use super::terms::{Term, Terms};
+use super::terms::Term;
+use crate::ids::Id;
 
 /// How many earlier loops are tried for one loop.
 const MAX_CANDIDATES: usize = 4;
 /// How many terms of an exit test are read to find what it rests on.
-const MAX_TERMS_READ: usize = 24;
+const MAX_TERMS_READ: usize = 64;
 
 /// Adds the rewrites for twin loops to a finished sweep. Loads count as equal only if `reads_memory`.
 pub(crate) fn merge(numbering: &mut Numbering, reads_memory: bool) {
@@ -39,11 +40,13 @@ pub(crate) fn merge(numbering: &mut Numbering, reads_memory: bool) {
     if headers.len() < 2 || headers.iter().any(|&header| cfg.is_entered_sideways(header)) {
         return;
     }
-    let mut earlier: BTreeMap<Term, Operands<Block>> = BTreeMap::new();
+    let mut earlier: BTreeMap<usize, Operands<Block>> = BTreeMap::new();
     let mut exits = Exits::default();
     for header in headers {
-        let Some(bound) = bound(numbering, header).filter(|_| !exits.is_skipped(header)) else { continue };
-        let candidates = earlier.entry(bound).or_default();
+        let Some(key) = fingerprint(numbering, header).filter(|_| !exits.is_skipped(header)) else {
+            continue;
+        };
+        let candidates = earlier.entry(key).or_default();
         let second = (!candidates.is_empty()).then(|| Nest::new(numbering, header)).flatten();
         if let Some(second) = second.filter(|second| exits.could_gain(numbering, second)) {
             for &first in candidates.iter().rev().take(MAX_CANDIDATES) {
@@ -61,24 +64,25 @@ pub(crate) fn merge(numbering: &mut Numbering, reads_memory: bool) {
     }
 }
 
-/// The newest value from before the loop that its exit test rests on, at once or as the start of a φ.
-fn bound(numbering: &Numbering, header: Block) -> Option<Term> {
+/// A sum over the values from before the loop that its exit test rests on, at once or as the start of a φ.
+/// Twins have the same sum.
+fn fingerprint(numbering: &Numbering, header: Block) -> Option<usize> {
     let (cfg, program, terms) = (numbering.cfg, numbering.program(), numbering.terms());
     let latch = cfg.terminated_by(*cfg.predecessors(header).last()?);
     let test = program.decision(latch).or_else(|| program.decision(header));
     let first_operand = |value| numbering.algebra.numbered(*program.operands(value).first()?);
     let mut pending: Operands<Term> = test.and_then(first_operand).into_iter().collect();
-    let mut newest = Terms::DEAD;
+    let mut sum = 0;
     for _ in 0..MAX_TERMS_READ {
-        let Some(term) = pending.pop() else { break };
+        let Some(term) = pending.pop() else { return Some(sum) };
         match terms.leaf_value(term) {
-            _ if terms.home(term) < header => newest = newest.max(term),
+            _ if terms.home(term) < header => sum += term.index(),
             Some(value) if matches!(program.op(value), Op::Phi | Op::Load | Op::Read) => {
-                pending.extend(first_operand(value));
+                pending.extend(first_operand(value))
             }
             Some(_) => return None,
             None => pending.extend_from_slice(terms.operands(term)),
         }
     }
-    Some(newest)
+    Some(usize::MAX)
 }

@@ -1,0 +1,37 @@
+//! When a value is worth carrying round a loop in place of a load. A φ may cost a move, or a shuffle once the loop
+//! is vectorised, and a load that folds into its user costs neither.
+
+use super::search::{Finding, Visit};
+use crate::gvn::algebra::Operands;
+use crate::gvn::ir::{Op, Value};
+use crate::gvn::numbering::Numbering;
+
+/// How many of the newest made values are searched for a φ that carries a load.
+const MAX_CARRIERS: usize = 64;
+
+/// Whether `load`, in a header, should give way to the sources that `visits` found.
+pub(super) fn pays_to_carry(numbering: &mut Numbering, load: Value, visits: &[Visit]) -> bool {
+    let other_load = |visit: &Visit| match visit.finding {
+        Finding::Read(source) if source != load => Some(source),
+        _ => None,
+    };
+    let loads: Operands<Value> = visits.iter().filter_map(other_load).collect();
+    if loads.is_empty() {
+        return true;
+    }
+    if visits.iter().any(|visit| matches!(visit.finding, Finding::Stored(_))) {
+        // A look back at a cell that may have been stored costs a move beside the store.
+        let address = numbering.algebra.term(numbering.program().operands(load)[0]);
+        return numbering.algebra.place(address).offset >= 0;
+    }
+    !makes_phi_of_phi(numbering, load, &loads)
+}
+
+fn makes_phi_of_phi(numbering: &Numbering, load: Value, sources: &[Value]) -> bool {
+    let (program, header) = (numbering.program(), numbering.program().block(load));
+    let is_carrier = |value| program.op(value) == Op::Phi && program.block(value) == header;
+    let mut phis =
+        program.phis(header).take(MAX_CARRIERS).chain(numbering.made_values().rev().take(MAX_CARRIERS));
+    sources.iter().any(|&source| is_carrier(numbering.resolved(source)))
+        || phis.any(|phi| is_carrier(phi) && program.operands(phi).contains(&load))
+}
