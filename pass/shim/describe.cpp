@@ -7,6 +7,7 @@
 #include "llvm/IR/InlineAsm.h"
 #include "llvm/IR/IntrinsicInst.h"
 #include "llvm/IR/Module.h"
+#include "llvm/IR/PatternMatch.h"
 
 using namespace llvm;
 using namespace congruent;
@@ -170,6 +171,13 @@ DOOR void congruent_describe_constant(Constant *C, const DataLayout *Layout, Con
   } else if (C->getType()->isPointerTy() && isa<ConstantExpr>(C)) {
     APInt Offset(Layout->getIndexTypeSizeInBits(C->getType()), 0);
     Value *Base = C->stripAndAccumulateConstantOffsets(*Layout, Offset, /*AllowNonInbounds=*/true);
+    // LLVM folds an offset from null to an inttoptr.
+    if (ConstantInt *Number;
+        PatternMatch::match(Base, PatternMatch::m_IntToPtr(PatternMatch::m_ConstantInt(Number))) &&
+        Layout->getPointerTypeSizeInBits(Base->getType()) == Offset.getBitWidth()) {
+      Offset += Number->getValue().zextOrTrunc(Offset.getBitWidth());
+      Base = Constant::getNullValue(Base->getType());
+    }
     if (Base->getType() == C->getType() && Offset.isSignedIntN(64))
       *Out = {Base, Offset.getSExtValue(), false, false, false};
   }

@@ -7,10 +7,12 @@
 ; CHECK:      Congruence classes of @counters:
 ; CHECK-NEXT:   class 1
 ; CHECK-NEXT:     %i = phi i32 [ 0, %entry ], [ %i.next, %loop ]
-; CHECK-NEXT:     %j = phi i32 [ 0, %entry ], [ %j.next, %loop ]  ; is %i [recurrence: {{.+}}]
+; CHECK-NEXT:     %j = phi i32 [ 0, %entry ], [ %j.next, %loop ]  ; is %i [recurrence]
 ; CHECK-NEXT:   class 2
 ; CHECK-NEXT:     %i.next = add i32 %i, 1
-; CHECK-NEXT:     %j.next = add i32 1, %j  ; is %i.next [congruence: {{.+}}]
+; CHECK-NEXT:     %j.next = add i32 1, %j  ; is %i.next [congruence]
+; CHECK-NEXT:   [congruence] the same operation on equal operands
+; CHECK-NEXT:   [recurrence] {{.+}}
 ; AWZ: %j = phi {{.*}} ; is %i
 define i32 @counters(i32 %n) {
 entry:
@@ -26,12 +28,12 @@ exit:
   ret i32 %j.next
 }
 
-; CHECK-NEXT: Congruence classes of @unnamed:
+; CHECK:      Congruence classes of @unnamed:
 ; CHECK-NEXT:   class 1
 ; CHECK-NEXT:     %1
-; CHECK-NEXT:     %3 = load i32, ptr %0, align 4  ; is %1 [store-to-load: {{.+}}]
+; CHECK-NEXT:     %3 = load i32, ptr %0, align 4  ; is %1 [store-to-load]
 ; CHECK-NEXT:   other edits
-; CHECK-NEXT:     store i32 %3, ptr %0, align 4  ; goes [store: {{.+}}]
+; CHECK-NEXT:     store i32 %3, ptr %0, align 4  ; goes [store]
 ; AWZ:      Congruence classes of @unnamed:
 ; AWZ-NEXT:   no two values are equal
 define void @unnamed(ptr %0, i32 %1) {
@@ -41,12 +43,12 @@ define void @unnamed(ptr %0, i32 %1) {
   ret void
 }
 
-; CHECK-NEXT: Congruence classes of @arms:
+; CHECK:      Congruence classes of @arms:
 ; CHECK-NEXT:   class 1
 ; CHECK-NEXT:     %{{[ab]}} = mul i32 %x, %x
 ; CHECK-NEXT:     %{{[ab]}} = mul i32 %x, %x  ; has the same expression, and stays
 ; CHECK-NEXT:     a new phi of %{{[ab]}}, %{{[ab]}}  ; has the same expression, and stays
-; CHECK-NEXT:     %again = mul i32 %x, %x  ; is a new phi [every-edge: {{.+}}]
+; CHECK-NEXT:     %again = mul i32 %x, %x  ; is a new phi [every-edge]
 define i32 @arms(i1 %c, i32 %x) {
   br i1 %c, label %left, label %right
 left:
@@ -60,7 +62,7 @@ join:
   ret i32 %again
 }
 
-; CHECK-NEXT: Congruence classes of @distinct:
+; CHECK:      Congruence classes of @distinct:
 ; CHECK-NEXT:   no two values are equal
 define i32 @distinct(i32 %x, i32 %y) noinline optnone {
   %a = sub i32 %x, %y

@@ -10,8 +10,8 @@
 
 ; CHECK:      digraph congruent {
 ; CHECK:      c0 [label="%n\l"];
-; CHECK-NEXT: c1 [label="%i = phi {{.*}}\l%j = phi {{.*}}  ; goes [recurrence]\l", fillcolor
-; CHECK-NEXT: c2 [label="%i.next = add i32 %i, 1\l%j.next = add i32 1, %j  ; goes [congruence]\l", fillcolor
+; CHECK-NEXT: c1 [label="%i = phi {{.*}}\l%j = phi {{.*}}  ; is %i [recurrence]\l", fillcolor
+; CHECK-NEXT: c2 [label="%i.next = add i32 %i, 1\l%j.next = add i32 1, %j  ; is %i.next [congruence]\l", fillcolor
 ; CHECK:      c0 -> c3;
 ; CHECK-NEXT: c1 -> c2;
 ; CHECK-NEXT: c2 -> c1 [style=dashed, constraint=false];

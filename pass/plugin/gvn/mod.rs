@@ -3,11 +3,13 @@
 mod apply;
 mod check;
 mod make;
+mod names;
 mod opcodes;
 mod oracle;
 pub mod print;
 mod read;
 mod report;
+mod verify;
 
 use apply::Edit;
 use congruent_core::gvn::{Change, Config, Plan, Weakening, solve};
@@ -88,7 +90,10 @@ impl FunctionPass for Gvn {
         let config = self.0.config();
         let mut changed = Changed::Nothing;
         for _ in 0..MAX_ROUNDS {
-            let (reading, plan) = read_and_solve(function, size, analyses, config);
+            let (mut reading, plan) = read_and_solve(function, size, analyses, config);
+            if self.0.verify {
+                verify::confirm(function, &mut reading, &plan, analyses, run);
+            }
             if plan.ran_out {
                 missed("steps", "used up its steps: only the equalities proven by then are used");
             }

@@ -14,6 +14,7 @@
 //! | `guess` | optimism |
 //! | `twins` | loops that repeat an earlier loop |
 //! | `plan` | the edits, and the flags that they cost |
+//! | `evidence`, `verify` | what the solver believed, and a checker of that and the edits |
 
 mod algebra;
 mod config;
@@ -31,11 +32,13 @@ mod scoped;
 mod sweep;
 mod terms;
 mod twins;
+mod verify;
 
 pub use config::{Config, Level};
 pub use evidence::{Evidence, Formula};
 pub use plan::{Change, Plan, Rewrite, Weakening};
 pub use rule::Rule;
+pub use verify::{Refusal, Tally, verify};
 
 use algebra::Algebra;
 use guess::Guesses;
@@ -63,6 +66,7 @@ pub fn solve(program: &mut Program, cfg: &Cfg, oracle: &mut dyn Oracle, config: 
     if config.level == Level::Full {
         twins::merge(&mut sweep.numbering, config.memory);
     }
+    let evidence = evidence.map(|evidence| evidence.with_twins(&sweep.numbering));
     let plan = plan::plan(&mut sweep.numbering, &guesses);
     Plan { ran_out: plan.ran_out || ran_out, evidence, ..plan }
 }

@@ -6,15 +6,18 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use congruent_core::gvn::ir;
+use congruent_core::gvn::Plan;
+use congruent_core::gvn::ir::{Op, Value};
 
 use super::classes::Classes;
+use crate::gvn::names::Names;
+use crate::gvn::read::Reading;
 
 /// The longest part of a file's name that is taken from a function's.
 const MAX_NAME_BYTES: usize = 160;
 
-/// The graph of `classes`.
-pub fn draw(function: &str, classes: &Classes) -> String {
+/// The graph of the classes of `plan`.
+pub fn draw(function: &str, names: &Names, plan: &Plan) -> String {
     let mut lines = vec![
         "digraph congruent {".to_owned(),
         format!("  graph [label=\"{}\", labelloc=t, fontname=\"Helvetica\", ranksep=0.3];", escape(function)),
@@ -22,40 +25,44 @@ pub fn draw(function: &str, classes: &Classes) -> String {
             .into(),
         "  edge [color=gray40, arrowsize=0.7];".to_owned(),
     ];
-    let mut edits: BTreeMap<ir::Value, String> = BTreeMap::new();
-    for (subject, how, rule) in &classes.edits {
-        edits.entry(*subject).or_default().push_str(&format!("  ; {how} [{}]", rule.name()));
+    let classes = Classes::new(names, plan);
+    let mut remarks: BTreeMap<Value, String> = BTreeMap::new();
+    for &rewrite in classes.fates.values().chain(&classes.edits) {
+        remarks
+            .entry(rewrite.change.subject())
+            .or_default()
+            .push_str(&format!("  ; {}", names.tell(rewrite)));
     }
     for (place, class) in classes.members.iter().enumerate() {
         let rows = class.iter().map(|member| {
-            let fate = member.fate.as_ref().map(|fate| format!("  ; goes [{}]", fate.1.name()));
-            let remark = fate.as_ref().or(edits.get(&member.value)).map_or("", String::as_str);
-            escape(&format!("{}{remark}", member.text)) + "\\l"
+            escape(&(names.text(*member) + remarks.get(member).map_or("", String::as_str))) + "\\l"
         });
         let shade = if class.len() > 1 { ", fillcolor=\"#ffe9a8\", penwidth=2" } else { "" };
         lines.push(format!("  c{place} [label=\"{}\"{shade}];", rows.collect::<String>()));
     }
-    for (from, to, style) in arrows(classes) {
+    for (from, to, style) in arrows(names.reading, &classes) {
         lines.push(format!("  c{from} -> c{to}{style};"));
     }
     lines.join("\n") + "\n}\n"
 }
 
 /// The arrows into the values that stay. Constants get none: they are written where they are used.
-fn arrows(classes: &Classes) -> BTreeSet<(usize, usize, &'static str)> {
-    let (program, cfg) = (&classes.reading.program, &classes.reading.cfg);
+fn arrows(
+    Reading { program, cfg, .. }: &Reading,
+    classes: &Classes,
+) -> BTreeSet<(usize, usize, &'static str)> {
     let mut arrows = BTreeSet::new();
     for (to, class) in classes.members.iter().enumerate() {
-        for user in class.iter().filter(|member| member.fate.is_none()).map(|member| member.value) {
+        for &user in class.iter().filter(|member| !classes.fates.contains_key(member)) {
             let block = program.block(user);
             for (position, &operand) in program.operands(user).iter().enumerate() {
-                let style = match classes.is_phi(user) {
+                let style = match program.op(user) == Op::Phi {
                     true if cfg.predecessors(block)[position] >= block => " [style=dashed, constraint=false]",
                     true => " [style=dashed]",
                     false => "",
                 };
-                let from = classes.place(operand).filter(|_| !classes.is_constant(operand));
-                arrows.extend(from.map(|from| (from, to, style)));
+                let from = classes.places.get(&operand).filter(|_| !program.op(operand).is_constant());
+                arrows.extend(from.map(|&from| (from, to, style)));
             }
         }
     }

@@ -6,9 +6,9 @@ mod text;
 
 use std::io::Write;
 
-use classes::Classes;
 use congruent_core::gvn::Config;
 
+use super::names::Names;
 use super::read_and_solve;
 use crate::llvm::{Analyses, Function, fatal};
 use crate::options::GvnOptions;
@@ -35,13 +35,13 @@ impl Printer {
 impl FunctionPass for Printer {
     fn run(&mut self, function: Function, analyses: &Analyses, _: &Run) -> Changed {
         let (reading, plan) = read_and_solve(function, function.instruction_count(), analyses, self.1);
-        let (classes, name) = (Classes::new(function, &reading, &plan), function.as_value().name());
+        let (names, name) = (Names::new(function, &reading), function.as_value().name());
         let title = function.as_value().as_operand_text();
         let message = match self.0 {
-            Format::Text => text::describe(&title, &classes),
+            Format::Text => text::describe(&title, &names, &plan),
             Format::Dot => {
                 let path = dot::file_name(if name.is_empty() { &title } else { &name });
-                if let Err(error) = std::fs::write(&path, dot::draw(&title, &classes)) {
+                if let Err(error) = std::fs::write(&path, dot::draw(&title, &names, &plan)) {
                     fatal(&format!("dot-congruent cannot write '{path}': {error}"));
                 }
                 format!("Writing '{path}'...\n")

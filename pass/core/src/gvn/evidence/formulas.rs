@@ -26,6 +26,8 @@ pub(crate) enum Kind {
     Choice,
     /// One more than the position of some true operand; zero if there is none. The block sets it apart.
     Way(Block),
+    /// An unknown that only the same number and operands give.
+    Symbol(u32),
     Number(i64),
     /// Whether two operands have the same bits.
     Same,
@@ -80,6 +82,7 @@ impl Formulas {
             Kind::Same => (6, 0),
             Kind::Not => (7, 0),
             Kind::All => (8, 0),
+            Kind::Symbol(number) => (9, number.into()),
         };
         *self.known.entry((tag, detail, ty, operands.into())).or_insert_with(|| {
             self.operands.push(operands.iter().copied());

@@ -7,7 +7,7 @@
 
 mod formulas;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub use formulas::Formula;
 pub(crate) use formulas::{Formulas, Kind};
@@ -25,6 +25,20 @@ pub(crate) enum Note {
     Made(Value, usize),
     /// The oracle was asked to simplify the instruction on these operands.
     Asked(Value, Vec<Value>),
+    /// The oracle let the second stand for the first, once they compare equal.
+    Substitutable(Value, Value),
+    Twins(Twins),
+}
+
+/// Two loop nests that run in step.
+#[derive(Clone, Debug)]
+pub(crate) struct Twins {
+    /// The header of each loop of the first with that of its twin, the outermost first.
+    pub headers: Vec<[Block; 2]>,
+    /// A number for each φ of those headers. Equal φs have equal numbers.
+    pub groups: BTreeMap<Value, u32>,
+    /// How many rewrites there are up to the last for these nests.
+    pub rewrites: usize,
 }
 
 /// The classes of one function, and the hints by which they can be confirmed.
@@ -40,9 +54,21 @@ pub struct Evidence {
     pub(crate) made_for: BTreeMap<Value, Vec<Value>>,
     /// The operands on which the oracle simplified an instruction.
     pub(crate) questions: BTreeMap<Value, Vec<Value>>,
+    pub(crate) substitutions: BTreeSet<(Value, Value)>,
+    pub(crate) twins: Vec<Twins>,
 }
 
 impl Evidence {
+    /// Adds the twins, which are found after the classes are settled.
+    pub(crate) fn with_twins(mut self: Box<Self>, numbering: &Numbering) -> Box<Self> {
+        for note in numbering.notes.iter().flatten() {
+            if let Note::Twins(twins) = note {
+                self.twins.push(twins.clone());
+            }
+        }
+        self
+    }
+
     /// What `value` is believed to be. Two values with one formula are equal wherever both exist.
     pub fn class(&self, value: Value) -> Formula {
         self.classes[value]
@@ -106,6 +132,8 @@ impl Copier<'_, '_> {
                     self.evidence.made_for.entry(rewrite.change.subject()).or_default().push(value);
                 }
             }
+            Note::Substitutable(lost, kept) => drop(self.evidence.substitutions.insert((lost, kept))),
+            Note::Twins(_) => {}
             Note::Asked(value, ref operands) => drop(self.evidence.questions.insert(value, operands.clone())),
         }
     }

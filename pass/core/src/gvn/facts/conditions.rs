@@ -4,6 +4,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::Merge;
 use crate::gvn::algebra::Operands;
+use crate::gvn::evidence::Note;
 use crate::gvn::ir::{Binary, Block, Cast, Label, Op, Predicate};
 use crate::gvn::numbering::Numbering;
 use crate::gvn::terms::Term;
@@ -104,6 +105,7 @@ impl Numbering<'_> {
         if let (Some(lost), Some(kept)) = (host_leader(from), host_leader(to))
             && self.algebra.oracle.may_substitute(lost, kept)
         {
+            self.note(|| Note::Substitutable(lost, kept));
             self.state(Merge { from, to, exact: false }, block);
         }
     }

@@ -12,6 +12,7 @@ use std::collections::BTreeMap;
 
 use super::nest::{Loop, Nest, arrives, blocks_between};
 use crate::gvn::algebra::Operands;
+use crate::gvn::evidence::{Note, Twins};
 use crate::gvn::gates::Choice;
 use crate::gvn::ir::{Block, Effects, Label, Op, Reading, Value};
 use crate::gvn::numbering::Numbering;
@@ -75,6 +76,17 @@ impl<'l> Lockstep<'l> {
                 (0..).zip(classes()).flat_map(|(number, class)| class.iter().map(move |row| (row.1, number)));
             lockstep.classes = numbered.collect();
         }
+    }
+
+    /// Tells the checker of these nests, whose rewrites have just been planned.
+    pub fn note(&self, numbering: &mut Numbering) {
+        let (loops, rewrites) =
+            (self.nests[0].loops.iter().zip(&self.nests[1].loops), numbering.rewrites.len());
+        let paired = if self.nests[0].is_shaped_like(self.nests[1]) { usize::MAX } else { 1 };
+        let headers = loops.take(paired).map(|(first, second)| [first.header(), second.header()]);
+        numbering.note(|| {
+            Note::Twins(Twins { headers: headers.collect(), groups: self.classes.clone(), rewrites })
+        });
     }
 
     /// Whether each inner loop is entered when its twin is, and goes round as often.

@@ -54,6 +54,7 @@ pub(crate) fn merge(numbering: &mut Numbering, reads_memory: bool) {
                     && let Some(mut twins) = Lockstep::prove(numbering, [&first, &second], reads_memory)
                     && exits.reuse(numbering, &mut twins)
                 {
+                    twins.note(numbering);
                     break;
                 }
             }
