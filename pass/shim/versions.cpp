@@ -1,5 +1,4 @@
-// Doors to the private copies of modules that the diff compares, and to the edits that put them in a normal
-// form.
+// Doors to the modules that the diff compares, and to the edits that put them in a normal form.
 #include "shim.h"
 
 #include "llvm/Analysis/AssumptionCache.h"
@@ -11,7 +10,6 @@
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/Module.h"
 #include "llvm/IR/PassInstrumentation.h"
-#include "llvm/IR/Verifier.h"
 #include "llvm/IRReader/IRReader.h"
 #include "llvm/Support/SourceMgr.h"
 #include "llvm/TargetParser/Triple.h"
@@ -40,13 +38,11 @@ void remap(BasicBlock *Block, ValueToValueMapTy &Map) {
 
 DOOR Module *congruent_load_beside(const Module *Other, Text Path, Sink Error) {
   SMDiagnostic Diagnostic;
-  std::unique_ptr<Module> M = parseIRFile(Path.str(), Diagnostic, Other->getContext());
+  if (std::unique_ptr<Module> M = parseIRFile(Path.str(), Diagnostic, Other->getContext()))
+    return M.release();
   std::string Message;
   raw_string_ostream Stream(Message);
-  if (!M)
-    Diagnostic.print(nullptr, Stream, /*ShowColors=*/false);
-  else if (!verifyModule(*M, &Stream))
-    return M.release();
+  Diagnostic.print(nullptr, Stream, /*ShowColors=*/false);
   Error.write(Message);
   return nullptr;
 }

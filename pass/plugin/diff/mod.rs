@@ -1,4 +1,4 @@
-//! `print<congruent-diff>`: compares the module with an older version, for `scripts/congruent-diff`.
+//! `print<congruent-diff>`: compares two versions of a module, for `scripts/congruent-diff`.
 //!
 //! **Terms.** A *pair* is a symbol of the old version and the one that it became. Its members *differ* unless
 //! they are sequence-congruent, when each other pair is taken as one symbol. A pair *may differ* if its members
@@ -7,7 +7,8 @@
 //! **Invariant.** Pairing is a guess, but any pairing is sound: by induction over a run, pairs that may not differ
 //! do the same. No step makes code better defined than it was, as an optimiser would, or it could hide an edit.
 //!
-//! The script names the old module in `CONGRUENT_DIFF_OLD`, and sets `CONGRUENT_DIFF_SOURCES` if it compiled both.
+//! The script names two valid modules in `CONGRUENT_DIFF_OLD` and `CONGRUENT_DIFF_NEW`, and sets
+//! `CONGRUENT_DIFF_FROM` to `source` if it compiled both. The host's module only lends its context.
 //! The result goes to stdout, as one JSON object for each symbol.
 
 mod compare;
@@ -28,21 +29,22 @@ pub struct Diff;
 
 impl ModulePass for Diff {
     fn run(&mut self, module: Module, _: &Run) -> Changed {
-        let Ok(path) = std::env::var("CONGRUENT_DIFF_OLD") else {
-            fatal(
-                "print<congruent-diff> needs the old module's path in CONGRUENT_DIFF_OLD: run congruent-diff",
-            );
-        };
-        let old = OwnedModule::load(&path, module).unwrap_or_else(|complaint| fatal(complaint.trim_end()));
-        let new = OwnedModule::copy_of(module);
+        let [old, new] = ["CONGRUENT_DIFF_OLD", "CONGRUENT_DIFF_NEW"].map(|name| {
+            OwnedModule::load(&setting(name), module).unwrap_or_else(|complaint| fatal(complaint.trim_end()))
+        });
         let versions = [old.get(), new.get()];
         versions.into_iter().for_each(promote::prepare);
         let pairs = pairing::pair(versions);
-        let are_sources = std::env::var_os("CONGRUENT_DIFF_SOURCES").is_some();
+        let are_sources = setting("CONGRUENT_DIFF_FROM") == "source";
         let verdicts = compare::compare(versions, &pairs, are_sources);
         if let Err(error) = std::io::stdout().write_all(report::write(&pairs, &verdicts).as_bytes()) {
             fatal(&format!("print<congruent-diff> cannot write its result: {error}"));
         }
         Changed::Nothing
     }
+}
+
+fn setting(name: &str) -> String {
+    std::env::var(name)
+        .unwrap_or_else(|_| fatal(&format!("print<congruent-diff> needs {name}: run congruent-diff")))
 }

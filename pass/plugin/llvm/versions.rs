@@ -1,4 +1,4 @@
-//! The private copies of modules that the diff compares, and the edits that put them in a normal form.
+//! The modules that the diff compares, and the edits that put them in a normal form.
 //! No analysis is kept in step.
 
 use super::items::{Items, collect_items};
@@ -39,12 +39,7 @@ unsafe extern "C" {
 }
 
 impl OwnedModule {
-    /// A copy of `module`.
-    pub fn copy_of(module: Module) -> Self {
-        Self(Module::of(unsafe { LLVMCloneModule(module.raw()) }))
-    }
-
-    /// The valid module in a file, in the context of `other`, or else LLVM's complaint.
+    /// The module in a file, which must be valid, in the context of `other`, or else LLVM's complaint.
     pub fn load(path: &str, other: Module) -> Result<Self, String> {
         let mut loaded = None;
         let error = collect_text(|sink| loaded = unsafe { congruent_load_beside(other, path.into(), sink) });

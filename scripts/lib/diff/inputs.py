@@ -22,7 +22,7 @@ LANGUAGES = {
 DEFAULT_FLAGS = ["-O2", "-fno-strict-aliasing", "-ffinite-loops"]
 FIXED_FLAGS = [
     *("-Xclang", "-disable-llvm-passes", "-Xclang", "-disable-lifetime-markers"),
-    *("-gline-tables-only", "-Qunused-arguments", "-emit-llvm", "-c"),
+    *("-gline-tables-only", "-gno-column-info", "-Qunused-arguments", "-emit-llvm", "-c"),
 ]
 
 INSTRUCTION = re.compile(
@@ -77,7 +77,9 @@ def prepare(old: Path, new: Path, flags: Sequence[str], scratch: Path) -> list[V
     if known is None:
         raise ToolError(f"{new}: not a C, C++, .ll or .bc file, by its name")
     if known == "c" and "c++" in languages:
-        languages = ["c++" if path.suffix == ".h" else own for path, own in zip((old, new), languages, strict=True)]
+        languages = [
+            "c++" if path.suffix == ".h" else own for path, own in zip((old, new), languages, strict=True)
+        ]
 
     def prepare_one(side: int) -> Version:
         path, other = (old, new) if side == 0 else (new, old)
@@ -160,11 +162,15 @@ def _instructions(path: Path) -> list[tuple[int, str]]:
     """The number and text of each line that starts an instruction."""
     with path.open("rb") as file:
         is_bitcode = file.read(4) in (b"BC\xc0\xde", b"\xde\xc0\x17\x0b")
-    disassemble: toolchain.Command | None = [llvm_tool("llvm-dis"), _argument(path), "-o", "-"] if is_bitcode else None
+    disassemble: toolchain.Command | None = (
+        [llvm_tool("llvm-dis"), _argument(path), "-o", "-"] if is_bitcode else None
+    )
     lines = toolchain.run(disassemble).stdout.split("\n") if disassemble else _lines(path)
     found = []
     for number, line in enumerate(lines, start=1):
         code = re.sub(r'^\s*(define .*?\)[^{]*\{)?\s*(([-\w$.]+|"[^"]*"):)?', "", line)
-        if INSTRUCTION.match(code) and not re.search(r"^\S+\s*=\s*type\b|\bcall void @llvm\.dbg\.", code.lstrip()):
+        if INSTRUCTION.match(code) and not re.search(
+            r"^\S+\s*=\s*type\b|\bcall void @llvm\.dbg\.", code.lstrip()
+        ):
             found.append((number, code.strip()))
     return found

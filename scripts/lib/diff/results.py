@@ -1,7 +1,6 @@
 """Run `print<congruent-diff>`, and turn what it prints into an entry for each function and variable."""
 
 import json
-import os
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
@@ -20,11 +19,13 @@ Record = dict[str, Any]
 
 @dataclass(frozen=True)
 class Statement:
-    """A line whose sequence of values may have changed. A `cause` seems to have been edited."""
+    """A line whose sequence of values may have changed. A `cause` is one that seems to be to blame."""
 
     side: str
     at: Line
     cause: bool
+    is_edited: bool
+    """Whether the other version lacks its text. If not, a type, macro or operand may have changed under it."""
 
 
 @dataclass(eq=False)
@@ -54,12 +55,14 @@ class Entry:
 def compare(plugin: Path, versions: Sequence[Version]) -> list[Entry]:
     """The entries that are worth showing: first causes first, and then by status."""
     old, new = versions
-    os.environ.pop("CONGRUENT_DIFF_SOURCES", None)
-    env = {"CONGRUENT_DIFF_OLD": str(old.bitcode)}
-    if IR not in (old.language, new.language):
-        env["CONGRUENT_DIFF_SOURCES"] = "1"
-    passes = [f"-load-pass-plugin={plugin}", "-passes=print<congruent-diff>", "-disable-verify", "-disable-output"]
-    output = toolchain.run([llvm_tool("opt"), *passes, new.bitcode], env=env).stdout
+    env = {
+        "CONGRUENT_DIFF_OLD": str(old.bitcode),
+        "CONGRUENT_DIFF_NEW": str(new.bitcode),
+        "CONGRUENT_DIFF_FROM": "ir" if IR in (old.language, new.language) else "source",
+    }
+    passes = [f"-load-pass-plugin={plugin}", "-passes=print<congruent-diff>", "-disable-output"]
+    # Both modules are fresh from opt or clang, and upgrading would only verify them again.
+    output = toolchain.run([llvm_tool("opt"), *passes, "-disable-auto-upgrade-debug-info"], env=env).stdout
     records = [json.loads(line) for line in output.split("\n") if line]
     names = _demangle([member["name"] for record in records for member in record["members"] if member])
     entries = [_entries(record, versions, names) for record in records]
@@ -73,9 +76,11 @@ def compare(plugin: Path, versions: Sequence[Version]) -> list[Entry]:
     return sorted((entry for own in shown for entry in own), key=_rank)
 
 
-def _rank(entry: Entry) -> tuple[int, bool, str, int]:
+def _rank(entry: Entry) -> tuple[int, int, bool, str, int]:
+    is_edited = any(one.cause and one.is_edited for one in entry.statements)
+    directness = 0 if is_edited else 1 if entry.reasons else 2
     at = entry.at or Line("", 0, "")
-    return STATUSES.index(entry.status), not entry.reasons, at.file, at.line
+    return STATUSES.index(entry.status), directness, entry.at is not None, at.file, at.line
 
 
 def _demangle(symbols: list[str]) -> dict[str, str]:
@@ -97,7 +102,9 @@ def _may_differ(record: Record) -> bool:
 
 def _is_shown(record: Record, versions: Sequence[Version]) -> bool:
     """Declarations, a library's inline functions and a file's own variables matter only through their users."""
-    members = [(member, version) for member, version in zip(record["members"], versions, strict=True) if member]
+    members = [
+        (member, version) for member, version in zip(record["members"], versions, strict=True) if member
+    ]
     member, version = members[-1]
     if _may_differ(record) or not member["defined"]:
         return _may_differ(record)
@@ -135,8 +142,17 @@ def _statements(changes: list[Any], versions: Sequence[Version]) -> list[Stateme
         for position, cause in own:
             if at := _line(version, position):
                 is_cause[side, at] = cause or is_cause.get((side, at), False)
-    statements = [Statement(side, at, cause) for (side, at), cause in is_cause.items()]
-    return sorted(statements, key=lambda one: (not one.cause, SIDES.index(one.side), one.at.file, one.at.line))
+    texts = {(side, at.text) for side, at in is_cause}
+    statements = [
+        Statement(side, at, cause, not (at.text and all((each, at.text) in texts for each in SIDES)))
+        for (side, at), cause in is_cause.items()
+        if cause or at.text != "}"
+    ]
+
+    def rank(one: Statement) -> tuple[bool, bool, int, str, int]:
+        return not one.cause, one.cause and not one.is_edited, SIDES.index(one.side), one.at.file, one.at.line
+
+    return sorted(statements, key=rank)
 
 
 def any_change(entries: Sequence[Entry]) -> bool:
@@ -154,7 +170,9 @@ def as_json(entries: Sequence[Entry]) -> dict[str, Any]:
         return {
             **{key: getattr(entry, key) for key in ("name", "symbol", "kind", "status", "twin", "reasons")},
             **place(entry.at),
-            "statements": [{"side": one.side, "cause": one.cause, **place(one.at)} for one in entry.statements],
+            "statements": [
+                {"side": one.side, "cause": one.cause, **place(one.at)} for one in entry.statements
+            ],
             "through": [{"name": used.name, **place(at)} for used, at in entry.through],
             "affects": [user.name for user in entry.affected()],
         }

@@ -61,7 +61,9 @@ def statement(chance: random.Random, depth: int, loop: str) -> Statement:
         case 8:
             return Statement("note({});", words[:1])
         case 9 | 10:
-            return Statement(f"if ({test}) {chance.choice(['break', 'continue']) if loop else 'return z'};", words)
+            return Statement(
+                f"if ({test}) {chance.choice(['break', 'continue']) if loop else 'return z'};", words
+            )
         case 11 | 12:
             arms = [block(chance, depth + 1, loop), block(chance, depth + 1, loop)[: chance.randrange(2)]]
             return Statement(f"if ({test}) {{{{ {{}} }}}} else {{{{ {{}} }}}}", words, arms)
@@ -103,7 +105,9 @@ def spell(body: list[Statement]) -> str:
 
 def function(name: str, body: list[Statement]) -> str:
     own = "unsigned z = x ^ y, w = 2, la[4] = {1, 2, 3, 4}, lb[4] = {0};"
-    return f"unsigned {name}({PARAMETERS}) {{ {own} {spell(body)} return z + 3 * w + la[x & 3] - lb[y & 3]; }}\n"
+    return (
+        f"unsigned {name}({PARAMETERS}) {{ {own} {spell(body)} return z + 3 * w + la[x & 3] - lb[y & 3]; }}\n"
+    )
 
 
 def write(seed: int, count: int, folder: Path) -> None:
@@ -114,7 +118,9 @@ def write(seed: int, count: int, folder: Path) -> None:
         edit(chance, body)
     both = PRELUDE
     for side, bodies in (("old", old), ("new", new)):
-        (folder / f"{side}.c").write_text(PRELUDE + "".join(function(f"f{n}", b) for n, b in enumerate(bodies)))
+        (folder / f"{side}.c").write_text(
+            PRELUDE + "".join(function(f"f{n}", b) for n, b in enumerate(bodies))
+        )
         both += "".join(function(f"{side}{n}", body) for n, body in enumerate(bodies))
     calls = "".join(f'  printf("f{n} %u %u\\n", run(old{n}), run(new{n}));\n' for n in range(count))
     (folder / "both.c").write_text(f"{both}{DRIVER}int main(void) {{\n{calls}}}\n")
