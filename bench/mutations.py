@@ -11,6 +11,7 @@ OPCODES |= {"fadd": "fsub", "fsub": "fadd", "fmul": "fdiv"}
 PREDICATES = {"eq": "ne", "ne": "eq", "slt": "sle", "sle": "ule", "sgt": "sge", "sge": "slt", "ult": "slt"}
 PREDICATES |= {"ule": "ult", "ugt": "uge", "uge": "ugt", "olt": "ole", "ogt": "ugt", "oeq": "une"}
 FLAGS = r"(?: (?:nuw|nsw|exact|disjoint|nneg))"
+INTEGER = r"i(?:8|16|32|64)"
 LOCAL = r"%[\w.]+"
 
 # A pattern for an instruction, and what its match becomes.
@@ -18,7 +19,7 @@ KINDS: dict[str, tuple[str, str | Callable[[re.Match[str]], str]]] = {
     "opcode": (rf"= ({'|'.join(OPCODES)}){FLAGS}* ", lambda found: f"= {OPCODES[found[1]]} "),
     "predicate": (rf"(?<=cmp )({'|'.join(PREDICATES)})\b", lambda found: PREDICATES[found[1]]),
     "constant": (
-        rf"((?:store|ret) i(?:8|16|32|64) |= (?:icmp|{'|'.join(OPCODES)}) .*i(?:8|16|32|64) {LOCAL}, )(-?\d+)\b",
+        rf"((?:store|ret) {INTEGER} |= (?:icmp|{'|'.join(OPCODES)}) .*{INTEGER} {LOCAL}, )(-?\d+)\b",
         lambda found: f"{found[1]}{int(found[2]) ^ 1}",
     ),
     "operands": (

@@ -1,4 +1,4 @@
-"""congruent-diff: its time on SQLite, its verdicts on mutated programs, and its report on two releases of Lua."""
+"""congruent-diff: its time on SQLite, its verdicts on mutated programs, and its report on two Luas."""
 
 import json
 import subprocess
@@ -89,7 +89,7 @@ def _releases(context: Context, report: Report, lua: Program) -> None:
 
 
 def _verdicts(context: Context, program: Program) -> Verdicts:
-    """Mutations of different functions share a run of the diff. Only one that escapes is built and run, alone."""
+    """Mutations of different functions share a run of the diff. One that escapes is built and run, alone."""
     module = context.modules.runnable(program)
     lines = toolchain.run([llvm_tool("llvm-dis"), module, "-o", "-"]).stdout.split("\n")
     count = len(range(PROGRAMS.index(program), MUTATIONS, len(PROGRAMS)))
@@ -109,7 +109,7 @@ def _verdicts(context: Context, program: Program) -> Verdicts:
 
 def _output(context: Context, program: Program, module: Path) -> tuple[int, str] | None:
     """How the workload ends and what it prints, with no optimiser to blur the edit; None if it hangs."""
-    unoptimised = [llvm_tool("llc"), "-O0", "-filetype=obj", "-relocation-model=pic"]
+    unoptimised: toolchain.Command = [llvm_tool("llc"), "-O0", "-filetype=obj", "-relocation-model=pic"]
     executable = context.native.link(program, context.cache.output("module.o", [*unoptimised, module]))
     try:
         done = toolchain.run([executable], timeout=WORKLOAD_SECONDS, check=False)

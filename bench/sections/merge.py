@@ -21,7 +21,7 @@ GROWTH_LIMIT = 20
 
 @dataclass(frozen=True)
 class Rings:
-    """Four rings of functions that call the next. Two are twins, and two differ from them in one place each."""
+    """Four rings of functions that call the next. Two are twins, and the others differ in one place."""
 
     name: str = "rings"
 
@@ -62,7 +62,13 @@ def _sizes(context: Context, program: Program) -> Sizes:
         return context.native.object_file(module, "-function-sections", "-addrsig")
 
     def text(unit: Path, *flags: str) -> int:
-        alone = [llvm_tool("ld.lld"), "--unresolved-symbols=ignore-all", "--entry=0", *flags, unit]
+        alone: toolchain.Command = [
+            llvm_tool("ld.lld"),
+            "--unresolved-symbols=ignore-all",
+            "--entry=0",
+            *flags,
+            unit,
+        ]
         return text_bytes(context.cache.output("alone", alone))
 
     def output(unit: Path) -> str:

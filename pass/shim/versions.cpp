@@ -66,7 +66,8 @@ DOOR Value *congruent_number(const Instruction *I, uint32_t Kind) {
 DOOR void congruent_fill_with_unknown(AllocaInst *Slot, Instruction *Before, Text Name) {
   IRBuilder<> Builder(Before);
   Builder.SetCurrentDebugLocation({});
-  Constant *Unknown = Slot->getModule()->getOrInsertGlobal(Name.str(), Builder.getInt8Ty());
+  auto *Unknown = cast<GlobalValue>(Slot->getModule()->getOrInsertGlobal(Name.str(), Builder.getInt8Ty()));
+  Unknown->setLinkage(GlobalValue::ExternalWeakLinkage);
   std::optional<TypeSize> Size = Slot->getAllocationSize(Slot->getDataLayout());
   Type *Ty = Slot->getAllocatedType();
   if (!Size || Size->isScalable())

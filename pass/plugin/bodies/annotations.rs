@@ -39,8 +39,8 @@ const PROMISED_METADATA: [&str; 15] = [
     "tbaa.struct",
 ];
 
-const PROMISED_OF_VALUES: [&str; 18] = [
-    "align",
+/// Not `align`: a convention may depend on it, and some intrinsics assume more without it.
+const PROMISED_OF_VALUES: [&str; 17] = [
     "captures",
     "dead_on_return",
     "dead_on_unwind",
@@ -62,9 +62,6 @@ const PROMISED_OF_VALUES: [&str; 18] = [
 
 const PROMISED_OF_FUNCTIONS: [&str; 2] = ["inlinehint", "norecurse"];
 
-/// The attributes beside which `align` is part of the calling convention.
-const COPIED: [&str; 4] = ["byref", "byval", "inalloca", "preallocated"];
-
 /// What a kind of metadata means for behaviour.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Weight {
@@ -84,7 +81,6 @@ pub struct Annotations {
     promised_metadata: Vec<u32>,
     promised_of_values: Vec<u32>,
     promised_of_functions: Vec<u32>,
-    copied: Vec<u32>,
 }
 
 impl Annotations {
@@ -99,7 +95,6 @@ impl Annotations {
             promised_metadata: metadata(&PROMISED_METADATA),
             promised_of_values: attributes(&PROMISED_OF_VALUES),
             promised_of_functions: attributes(&PROMISED_OF_FUNCTIONS),
-            copied: attributes(&COPIED),
         }
     }
 
@@ -117,13 +112,10 @@ impl Annotations {
         self.scopes.contains(&kind)
     }
 
-    /// Whether `attribute` can be dropped from the list `all`.
-    pub fn is_promise(&self, attribute: &Attribute, all: &[Attribute]) -> bool {
-        if attribute.position == Attribute::WHOLE {
-            return self.promised_of_functions.contains(&attribute.kind);
-        }
-        let is_copied =
-            |other: &Attribute| other.position == attribute.position && self.copied.contains(&other.kind);
-        self.promised_of_values.contains(&attribute.kind) && !all.iter().any(is_copied)
+    /// Whether `attribute` can be dropped.
+    pub fn is_promise(&self, attribute: &Attribute) -> bool {
+        let is_whole = attribute.position == Attribute::WHOLE;
+        (if is_whole { &self.promised_of_functions } else { &self.promised_of_values })
+            .contains(&attribute.kind)
     }
 }

@@ -85,7 +85,7 @@ impl Labels {
         }
         let (all, mut key) = (bearer.attributes(), vec![Tag::Attributes as u64]);
         for attribute in &all {
-            if self.is_exact || !self.annotations.is_promise(attribute, &all) {
+            if self.is_exact || !self.annotations.is_promise(attribute) {
                 let &Attribute { identity, ty, position, kind } = attribute;
                 key.extend([position.into(), kind.into(), ty.map_or(identity as u64, |ty| self.ty(ty))]);
             }

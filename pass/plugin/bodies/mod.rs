@@ -101,6 +101,7 @@ impl<'a> Reader<'a> {
 
     /// Reads the reachable blocks of a function that has a body.
     pub fn read(&mut self, function: Function) -> Reading {
+        self.labels.forget_metadata();
         self.reading.body.signature = self.signature(function.as_symbol());
         // Afresh, or a large function would make every later one slow.
         self.meanings = FxHashMap::with_capacity_and_hasher(function.instruction_count(), Default::default());
@@ -141,7 +142,6 @@ impl<'a> Reader<'a> {
                 }
             }
         }
-        self.labels.forget_metadata();
         if symbol.is_object() {
             key.push(self.labels.attributes(value));
             self.labels.attachments(value, &mut key);

@@ -2,6 +2,8 @@
 //!
 //! The statements that are blamed come from the first form, which is the closest to the source.
 
+use std::collections::BTreeSet;
+
 use congruent_core::sequence::{Program, changes};
 
 use super::inline::Helpers;
@@ -78,6 +80,13 @@ fn defined_function(symbol: Symbol) -> Option<Function> {
     symbol.as_value().as_function().filter(|_| !symbol.is_declaration())
 }
 
+/// The variables that `symbol` may set up, if it is the dynamic initialiser of a C++ variable.
+fn initialised_by(symbol: Symbol) -> impl Iterator<Item = Symbol> {
+    let is_initialiser = symbol.name_bytes().starts_with(b"__cxx_global_var_init");
+    let used = is_initialiser.then(|| references(symbol)).into_iter().flatten().map(|(used, _)| used);
+    used.filter(|used| used.is_variable() && !used.is_declaration() && !used.is_read_only())
+}
+
 impl Comparer<'_> {
     /// With labels of their own, as the algorithms take time for each label that there is.
     fn read(&self, pair: [Symbol; 2]) -> [Reading; 2] {
@@ -116,6 +125,17 @@ impl Comparer<'_> {
             }
         }
         let mut unvisited: Vec<_> = (0..users.len()).filter(|&pair| differences[pair].is_some()).collect();
+        for (number, pair) in self.pairs.members.iter().enumerate() {
+            let variables: Vec<_> =
+                pair.iter().flatten().flat_map(|&member| initialised_by(member)).collect();
+            if !variables.is_empty() && pair.contains(&None) {
+                unvisited.push(number);
+            }
+            let numbers: BTreeSet<_> =
+                variables.iter().map(|variable| self.pairs.numbers[variable]).collect();
+            let is_kept = |&variable: &usize| !self.pairs.members[variable].contains(&None);
+            users[number].extend(numbers.into_iter().filter(is_kept).map(|variable| (variable, None)));
+        }
         let mut verdicts: Vec<_> =
             differences.into_iter().map(|difference| Verdict { difference, through: Vec::new() }).collect();
         while let Some(used) = unvisited.pop() {

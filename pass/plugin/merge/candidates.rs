@@ -9,8 +9,16 @@ use super::replace::takes_thunk;
 use crate::bodies::{Labels, Reader};
 use crate::llvm::{Function, Module, Value};
 
-const EXCLUDING_ATTRIBUTES: [&str; 7] =
-    ["optnone", "naked", "nomerge", "returns_twice", "presplitcoroutine", "interrupt", "swifterror"];
+const EXCLUDING_ATTRIBUTES: [&str; 8] = [
+    "optnone",
+    "optdebug",
+    "naked",
+    "nomerge",
+    "returns_twice",
+    "presplitcoroutine",
+    "interrupt",
+    "swifterror",
+];
 
 /// The eligible functions that share their signature and their multiset of landmarks with another, in order.
 pub fn find(module: Module, labels: &mut Labels) -> Vec<Function> {

@@ -138,7 +138,7 @@ impl<'a> Survivors<'a> {
         if kept.attribute_list() != other.attribute_list() {
             let (own, others) = (kept.attributes(), other.attributes());
             let unshared = own.iter().filter(|attribute| !others.contains(attribute));
-            for &attribute in unshared.filter(|attribute| self.annotations.is_promise(attribute, &own)) {
+            for &attribute in unshared.filter(|attribute| self.annotations.is_promise(attribute)) {
                 kept.remove_attribute(attribute);
             }
         }

@@ -1,1 +1,1 @@
-"""The parts of `congruent-diff`: it prepares `inputs`, gets `results` from the plugin, and shows them as `text`."""
+"""The parts of `congruent-diff`: its `inputs`, the plugin's `results`, and their `text`."""

@@ -25,7 +25,7 @@ class Statement:
     at: Line
     cause: bool
     is_edited: bool
-    """Whether the other version lacks its text. If not, a type, macro or operand may have changed under it."""
+    """Whether the other version lacks its text. If not, a type, macro or operand may have changed."""
 
 
 @dataclass(eq=False)
@@ -101,7 +101,7 @@ def _may_differ(record: Record) -> bool:
 
 
 def _is_shown(record: Record, versions: Sequence[Version]) -> bool:
-    """Declarations, a library's inline functions and a file's own variables matter only through their users."""
+    """Declarations, a library's inline functions and static variables matter only through their users."""
     members = [
         (member, version) for member, version in zip(record["members"], versions, strict=True) if member
     ]

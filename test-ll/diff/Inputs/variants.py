@@ -1,7 +1,7 @@
 """Write two C files of random functions, each with one edit between them, and check the verdicts on them.
 
 usage: variants.py write SEED COUNT FOLDER     writes old.c, new.c, and both.c with the two and a `main`
-       variants.py judge DIFF.json OUTPUT      fails if a function that printed two results is called unchanged
+       variants.py judge DIFF.json OUTPUT      fails if a function with two results is called unchanged
 """
 
 import copy
