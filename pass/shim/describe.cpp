@@ -22,7 +22,7 @@ struct Description {
   LLVMOpcode Opcode;
   uint32_t OperandCount;
   uint8_t Predicate;
-  bool IsUsed, IsSimple, IsInvariant;
+  bool IsUsed, IsSimple;
 };
 
 struct CallDescription {
@@ -87,13 +87,15 @@ Builtin builtinOf(Intrinsic::ID Id) {
 
 DOOR void congruent_describe(Instruction *I, Description *Out, Value **Operands, uint32_t Room) {
   *Out = {I->getType(), I->getNextNode(), LLVMGetInstructionOpcode(wrap(I)), I->getNumOperands(), 0,
-          !I->use_empty(), false, false};
+          !I->use_empty(), false};
+  // An instruction's operands lie just before it.
+  for (int Line = -1; Line != 2; ++Line)
+    __builtin_prefetch(reinterpret_cast<void *>(reinterpret_cast<intptr_t>(Out->Next) + 64 * Line));
   const Use *Uses = I->getOperandList();
   for (uint32_t At = 0, End = std::min(Room, Out->OperandCount); At != End; ++At)
     Operands[At] = Uses[At];
   if (auto *Load = dyn_cast<LoadInst>(I)) {
     Out->IsSimple = Load->isSimple();
-    Out->IsInvariant = Load->hasMetadata(LLVMContext::MD_invariant_load);
   } else if (auto *Store = dyn_cast<StoreInst>(I)) {
     Out->IsSimple = Store->isSimple();
   } else if (auto *Compare = dyn_cast<CmpInst>(I)) {

@@ -117,6 +117,10 @@ DOOR bool congruent_may_replace_pointer(const Analyses *A, Value *From, Value *T
   return canReplacePointersIfEqual(From, To, A->F->getDataLayout());
 }
 
+DOOR bool congruent_is_invariant_load(Value *V) {
+  return isa<LoadInst>(V) && cast<LoadInst>(V)->hasMetadata(LLVMContext::MD_invariant_load);
+}
+
 DOOR bool congruent_is_normal_float(Value *V) {
   auto *Float = dyn_cast<ConstantFP>(V);
   return Float && Float->getValueAPF().isNormal() && Float->getType()->isIEEELikeFPTy();

@@ -47,6 +47,18 @@ pub fn span<I: Id>(
     range.map(I::new)
 }
 
+/// Reserves room for `more` items. A large vector grows by a quarter, so that little of it is ever unused.
+#[inline]
+pub(crate) fn make_room<T>(items: &mut Vec<T>, more: usize) {
+    #[cold]
+    fn grow<T>(items: &mut Vec<T>, more: usize) {
+        items.reserve_exact(more.max(items.len() / 4).max(items.len().clamp(8, 256)));
+    }
+    if items.capacity() - items.len() < more {
+        grow(items, more);
+    }
+}
+
 /// A vector indexed by ids of one type.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct IdVec<I, T> {
@@ -71,6 +83,7 @@ impl<I: Id, T> IdVec<I, T> {
     /// Appends `item` and returns its id.
     #[inline]
     pub fn push(&mut self, item: T) -> I {
+        make_room(&mut self.items, 1);
         self.items.push(item);
         I::new(self.items.len() - 1)
     }
@@ -94,6 +107,8 @@ impl<I: Id, T> IdVec<I, T> {
         T: Default,
     {
         if id.index() >= self.items.len() {
+            let more = id.index() + 1 - self.items.len();
+            make_room(&mut self.items, more);
             self.items.resize_with(id.index() + 1, T::default);
         }
         &mut self.items[id.index()]

@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 
-use crate::ids::{Id, span};
+use crate::ids::{Id, make_room, span};
 
 /// Lists of `T`, one for each id `I`. Only the last list can grow.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,6 +46,9 @@ impl<I: Id, T> Lists<I, T> {
     /// Appends a list and returns its id.
     #[inline]
     pub fn push(&mut self, list: impl IntoIterator<Item = T>) -> I {
+        let list = list.into_iter();
+        make_room(&mut self.items, list.size_hint().0);
+        make_room(&mut self.starts, 1);
         self.items.extend(list);
         self.starts.push(self.items.len() as u32);
         I::new(self.len() - 1)

@@ -79,18 +79,13 @@ impl FunctionPass for Gvn {
                 format!("'{}' {message}", function.as_value().name())
             });
         };
-        let size = function.instruction_count();
-        if size > MAX_INSTRUCTIONS {
-            missed(
-                "size",
-                &format!("is left alone: it has {size} instructions, and the limit is {MAX_INSTRUCTIONS}"),
-            );
-            return Changed::Nothing;
-        }
         let config = self.0.config();
         let mut changed = Changed::Nothing;
         for _ in 0..MAX_ROUNDS {
-            let (mut reading, plan) = read_and_solve(function, size, analyses, config);
+            let Some((mut reading, plan)) = read_and_solve(function, analyses, config) else {
+                missed("size", &format!("is left alone: it has more than {MAX_INSTRUCTIONS} instructions"));
+                break;
+            };
             if self.0.verify {
                 verify::confirm(function, &mut reading, &plan, analyses, run);
             }
@@ -108,10 +103,11 @@ impl FunctionPass for Gvn {
     }
 }
 
-fn read_and_solve(function: Function, size: usize, analyses: &Analyses, config: Config) -> (Reading, Plan) {
-    let mut reading = read(function, size);
+/// None for a function that is too large.
+fn read_and_solve(function: Function, analyses: &Analyses, config: Config) -> Option<(Reading, Plan)> {
+    let mut reading = read(function, MAX_INSTRUCTIONS)?;
     let mut oracle = LlvmOracle::new(&mut reading.dictionary, &reading.models, analyses);
     let plan = solve(&mut reading.program, &reading.cfg, &mut oracle, config);
     drop(oracle);
-    (reading, plan)
+    Some((reading, plan))
 }

@@ -6,6 +6,9 @@ use super::opcodes::{cast_opcode, number_of, opcode_of};
 use super::read::{Dictionary, Models};
 use crate::llvm::{Aliases, Analyses, Location, Opcode, Value};
 
+/// How many values are searched for the result of a simplification.
+const MAX_VALUES_SEARCHED: usize = 64;
+
 pub struct LlvmOracle<'a> {
     dictionary: &'a mut Dictionary,
     models: &'a Models,
@@ -76,10 +79,18 @@ impl Oracle for LlvmOracle<'_> {
     ) -> Option<ir::Value> {
         let result = self.analyses.simplify(self.dictionary.value(instruction), &self.values(operands))?;
         if result.is_constant() {
-            Some(self.dictionary.id(program, result))
-        } else {
-            self.dictionary.known(result)
+            return Some(self.dictionary.id(program, result));
         }
+        // What is no constant is an operand, or an operand of one, not far down.
+        let mut near = operands.to_vec();
+        for next in 0..MAX_VALUES_SEARCHED {
+            let id = *near.get(next)?;
+            if self.dictionary.get(id) == Some(result) {
+                return Some(id);
+            }
+            near.extend(program.operands(id).iter().take(MAX_VALUES_SEARCHED));
+        }
+        None
     }
 
     fn is_no_stricter(&mut self, survivor: ir::Value, victim: ir::Value) -> bool {
@@ -93,6 +104,10 @@ impl Oracle for LlvmOracle<'_> {
     fn may_substitute(&mut self, from: ir::Value, to: ir::Value) -> bool {
         let (from, to) = (self.dictionary.value(from), self.dictionary.value(to));
         if to.ty().is_pointer() { self.analyses.may_replace_pointer(from, to) } else { to.is_normal_float() }
+    }
+
+    fn is_invariant(&mut self, value: ir::Value) -> bool {
+        self.dictionary.value(value).is_invariant_load()
     }
 
     fn clobbers(&mut self, writer: ir::Value, reading: Reading) -> bool {

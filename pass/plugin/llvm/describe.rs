@@ -20,7 +20,6 @@ pub struct Description {
     pub is_used: bool,
     /// Whether this is a load or store that is neither volatile nor atomic.
     pub is_simple: bool,
-    pub is_invariant: bool,
 }
 
 /// The intrinsics that value numbering knows. The last three are the operations with an overflow bit.

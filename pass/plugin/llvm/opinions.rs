@@ -43,6 +43,7 @@ unsafe extern "C" {
     ) -> Option<Value>;
     fn congruent_is_well_defined(value: Value) -> bool;
     fn congruent_may_replace_pointer(analyses: &Analyses, from: Value, to: Value) -> bool;
+    fn congruent_is_invariant_load(value: Value) -> bool;
     fn congruent_is_normal_float(value: Value) -> bool;
     fn congruent_has_no_more_annotations(kept: Value, lost: Value) -> bool;
     fn congruent_attributes_meet(a: Value, b: Value) -> bool;
@@ -184,6 +185,11 @@ impl Value {
     /// Whether this is a `call`.
     pub fn is_plain_call(self) -> bool {
         self.opcode() == Some(Opcode::LLVMCall)
+    }
+
+    /// Whether this is a load with `!invariant.load`.
+    pub fn is_invariant_load(self) -> bool {
+        unsafe { congruent_is_invariant_load(self) }
     }
 
     /// Whether this is never undef or poison.

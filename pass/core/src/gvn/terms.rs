@@ -12,6 +12,7 @@
 //! The papers number a whole DAG at once, by height. Here an identity or a branch may give a value the number
 //! of a lower one, so heights are not known in advance.
 
+use std::collections::BTreeMap;
 use std::iter::successors;
 
 use super::ir::{Block, Label, Op, Value};
@@ -42,8 +43,7 @@ struct Data {
     /// The subtrees below this term in its anchor's tree.
     below: [Option<Term>; 2],
     newest_use: Option<Use>,
-    /// A φ's equal operation on φs, and the reverse.
-    other_form: Option<Term>,
+    has_other_form: bool,
     /// One for a φ, and one more for each operation above it; zero if the term cannot leave its home.
     phi_depth: u8,
 }
@@ -59,8 +59,10 @@ enum Slot {
 pub(crate) struct Terms {
     data: IdVec<Term, Data>,
     operands: Lists<Term, Term>,
-    /// For each item of `operands`, its term and the previous use of that operand.
+    /// For each item of `operands` that is no constant, its term and the previous use of that operand.
     uses: IdVec<Use, (Term, Option<Use>)>,
+    /// A φ's equal operation on φs, and the reverse.
+    other_forms: BTreeMap<Term, Term>,
 }
 
 impl Terms {
@@ -71,7 +73,8 @@ impl Terms {
         Self {
             data: IdVec::with_capacity(terms),
             operands: Lists::with_capacity(terms, terms),
-            uses: IdVec::with_capacity(terms),
+            uses: IdVec::with_capacity(terms * 3 / 4),
+            other_forms: BTreeMap::new(),
         }
     }
 
@@ -112,21 +115,23 @@ impl Terms {
         self.data[term].phi_depth != 0
     }
 
-    /// The terms that have `term` as an operand, newest first.
+    /// The terms that have `term`, which is no constant, as an operand, newest first.
     pub fn users(&self, term: Term) -> impl Iterator<Item = Term> {
         successors(self.data[term].newest_use, |&at| self.uses[at].1).map(|at| self.uses[at].0)
     }
 
     #[inline]
     pub fn other_form(&self, term: Term) -> Option<Term> {
-        self.data[term].other_form
+        self.data[term].has_other_form.then(|| self.other_forms[&term])
     }
 
     /// Notes that `phi` is `operation`.
     pub fn link_forms(&mut self, phi: Term, operation: Term) {
-        self.data[phi].other_form = Some(operation);
+        self.data[phi].has_other_form = true;
+        self.other_forms.insert(phi, operation);
         if self.home(operation) == self.home(phi) && self.op(operation).is_pure() {
-            self.data[operation].other_form = Some(phi);
+            self.data[operation].has_other_form = true;
+            self.other_forms.insert(operation, phi);
             self.data[operation].phi_depth = 1;
         }
     }
@@ -167,12 +172,15 @@ impl Terms {
     #[inline]
     fn push(&mut self, label: Label, home: Block, phi_depth: u8, operands: &[Term]) -> Term {
         let below = [None; 2];
-        let data = Data { label, home, anchored: None, below, newest_use: None, other_form: None, phi_depth };
+        let data =
+            Data { label, home, anchored: None, below, newest_use: None, has_other_form: false, phi_depth };
         let term = self.data.push(data);
         self.operands.push(operands.iter().copied());
         for &operand in operands {
-            let previous = self.data[operand].newest_use.replace(self.uses.next_id());
-            self.uses.push((term, previous));
+            let data = &mut self.data[operand];
+            if !data.label.op.is_constant() {
+                data.newest_use = Some(self.uses.push((term, data.newest_use)));
+            }
         }
         term
     }

@@ -34,7 +34,10 @@ impl Printer {
 
 impl FunctionPass for Printer {
     fn run(&mut self, function: Function, analyses: &Analyses, _: &Run) -> Changed {
-        let (reading, plan) = read_and_solve(function, function.instruction_count(), analyses, self.1);
+        let Some((reading, plan)) = read_and_solve(function, analyses, self.1) else {
+            function.warn(&format!("'{}' is too large to show", function.as_value().name()));
+            return Changed::Nothing;
+        };
         let (names, name) = (Names::new(function, &reading), function.as_value().name());
         let title = function.as_value().as_operand_text();
         let message = match self.0 {

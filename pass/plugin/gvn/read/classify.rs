@@ -118,11 +118,7 @@ impl Reader {
             return unknown(instruction, class);
         }
         class.label = Label::new(if is_load { Op::Load } else { Op::Store }, ty);
-        class.effects = match () {
-            _ if !is_load => Effects::WRITES,
-            _ if instruction.description.is_invariant => Effects::SHARED | Effects::INVARIANT,
-            _ => Effects::SHARED,
-        };
+        class.effects = if is_load { Effects::SHARED } else { Effects::WRITES };
         class
     }
 

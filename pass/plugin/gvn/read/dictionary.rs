@@ -11,7 +11,7 @@ use crate::llvm::{Layout, Type, TypeDescription, Value};
 pub struct Dictionary {
     pub layout: Layout,
     values: IdVec<ir::Value, Option<Value>>,
-    ids: FxHashMap<Value, ir::Value>,
+    constants: FxHashMap<Value, ir::Value>,
     types: Vec<(Type, TypeDescription)>,
     type_ids: FxHashMap<Type, ir::Type>,
     integers: FxHashMap<(u16, i64), ir::Value>,
@@ -25,7 +25,7 @@ impl Dictionary {
         Self {
             layout,
             values: IdVec::with_capacity(values),
-            ids: FxHashMap::with_capacity_and_hasher(values * 2 / 3, Default::default()),
+            constants: FxHashMap::with_capacity_and_hasher(values / 12, Default::default()),
             types: vec![(void, void.describe(layout))],
             type_ids,
             integers: FxHashMap::default(),
@@ -44,12 +44,6 @@ impl Dictionary {
         self.get(id).expect("the value exists in the function")
     }
 
-    /// The id of an argument, of an instruction with uses, or of a constant that has been met.
-    #[inline]
-    pub fn known(&self, value: Value) -> Option<ir::Value> {
-        self.ids.get(&value).copied()
-    }
-
     /// Makes `value` the value of `id`.
     #[inline]
     pub fn set(&mut self, id: ir::Value, value: Value) {
@@ -60,17 +54,10 @@ impl Dictionary {
         }
     }
 
-    /// As [`Self::set`], and the reverse too.
-    #[inline]
-    pub fn enter(&mut self, id: ir::Value, value: Value) {
-        self.set(id, value);
-        self.ids.insert(value, id);
-    }
-
-    /// The id of an operand. A constant, metadata or inline assembly is added to `program` when first met.
+    /// The id of a constant, of metadata or of inline assembly, which is added to `program` when first met.
     #[inline]
     pub fn id(&mut self, program: &mut Program, value: Value) -> ir::Value {
-        self.known(value).unwrap_or_else(|| self.add(program, value))
+        self.constants.get(&value).copied().unwrap_or_else(|| self.add(program, value))
     }
 
     fn add(&mut self, program: &mut Program, value: Value) -> ir::Value {
@@ -91,7 +78,8 @@ impl Dictionary {
                 program.push(Label::new(Op::Opaque, ty), Effects::NONE, ir::Block::new(0), &[])
             }
         };
-        self.enter(id, value);
+        self.set(id, value);
+        self.constants.insert(value, id);
         id
     }
 

@@ -29,6 +29,8 @@ struct Reader {
     program: Program,
     dictionary: Dictionary,
     models: Models,
+    /// The arguments, and the instructions that have uses.
+    locals: FxHashMap<Value, ir::Value>,
     addresses: FxHashMap<AddressKey, u32>,
     index_type: Type,
     index_width: u32,
@@ -36,8 +38,11 @@ struct Reader {
     operands: Vec<ir::Value>,
 }
 
-/// Reads `function`, which has `size` instructions.
-pub fn read(function: Function, size: usize) -> Reading {
+/// The values that room is made for, for each block: counting them would cost a tenth of the whole pass.
+const VALUES_PER_BLOCK: usize = 6;
+
+/// Reads `function`, unless it has more than `limit` instructions.
+pub fn read(function: Function, limit: usize) -> Option<Reading> {
     let blocks: IdVec<Source, Block> = function.blocks().collect();
     let sources: FxHashMap<Block, Source> = blocks.iter().map(|(source, &block)| (block, source)).collect();
     let mut targets = Lists::with_capacity(blocks.len(), 2 * blocks.len());
@@ -46,23 +51,36 @@ pub fn read(function: Function, size: usize) -> Reading {
     }
     let cfg = Cfg::new(&targets);
     drop(targets);
-    let mut reader = Reader::new(function, size);
+    let mut reader = Reader::new(function, blocks.len() * VALUES_PER_BLOCK + 32);
+    let mut size = 0;
     let mut buffer = Vec::with_capacity(16);
     for block in cfg.blocks() {
         if let Some(source) = cfg.source(block) {
-            blocks[source].describe_each(&mut buffer, |instruction| reader.add(instruction, block, &cfg));
+            blocks[source].describe_each(&mut buffer, |instruction| {
+                size += 1;
+                if size <= limit {
+                    reader.add(instruction, block, &cfg);
+                }
+            });
+            (size <= limit).then_some(())?;
         }
         reader.program.end_block();
     }
     reader.fill_phis(&cfg, &sources);
-    Reading { program: reader.program, cfg, blocks, dictionary: reader.dictionary, models: reader.models }
+    Some(Reading {
+        program: reader.program,
+        cfg,
+        blocks,
+        dictionary: reader.dictionary,
+        models: reader.models,
+    })
 }
 
 impl Reader {
-    /// A reader that has read the arguments.
-    fn new(function: Function, size: usize) -> Self {
+    /// A reader that has read the arguments, with `room` for values.
+    fn new(function: Function, room: usize) -> Self {
         let (layout, some_type) = (function.module().layout(), function.as_value().ty());
-        let room = size + size / 8 + 32;
+        let mut locals = FxHashMap::with_capacity_and_hasher(room * 5 / 8, Default::default());
         let (mut program, mut dictionary) =
             (Program::with_capacity(room), Dictionary::new(layout, some_type.sibling_void(), room));
         let index_type = some_type.sibling_integer(layout.index_width());
@@ -72,12 +90,15 @@ impl Reader {
         for (argument, is_private) in function.arguments_with_privacy() {
             let label = Label::new(Op::Opaque, dictionary.type_id(&mut program, argument.ty()));
             let effects = if is_private { Effects::NONE } else { Effects::SHARED };
-            dictionary.enter(program.push(label, effects, ir::Block::new(0), &[]), argument);
+            let id = program.push(label, effects, ir::Block::new(0), &[]);
+            dictionary.set(id, argument);
+            locals.insert(argument, id);
         }
         Self {
             program,
             dictionary,
             models: Models::default(),
+            locals,
             addresses: FxHashMap::default(),
             index_type,
             index_width: layout.index_width(),
@@ -94,27 +115,28 @@ impl Reader {
         }
         let class = self.classify(instruction);
         let (program, dictionary) = (&mut self.program, &mut self.dictionary);
-        let operands = &instruction.operands[class.operands];
+        let operands = instruction.operands[class.operands]
+            .iter()
+            .map(|operand| (*operand, self.locals.get(operand).copied()));
         self.operands.clear();
         match class.label.op {
             Op::Phi => self.operands.resize(cfg.predecessors(block).len(), Program::NOTHING),
             // Only an operand that a fact could replace matters here.
             Op::Opaque | Op::Allocate => {
-                self.operands.extend(
-                    operands.iter().map(|&operand| dictionary.known(operand).unwrap_or(Program::NOTHING)),
-                );
+                self.operands.extend(operands.map(|(_, local)| local.unwrap_or(Program::NOTHING)));
             }
-            _ => self.operands.extend(operands.iter().map(|&operand| dictionary.id(program, operand))),
+            _ => self.operands.extend(
+                operands.map(|(operand, local)| local.unwrap_or_else(|| dictionary.id(program, operand))),
+            ),
         }
         if class.label.op == Op::Switch {
             self.operands.extend(instruction.cases().map(|case| dictionary.id(program, case)));
         }
         let home = if opcode == Opcode::LLVMInvoke { cfg.successors(block)[0] } else { block };
         let id = program.push(class.label, class.effects, home, &self.operands);
+        dictionary.set(id, instruction.value);
         if instruction.description.is_used {
-            dictionary.enter(id, instruction.value)
-        } else {
-            dictionary.set(id, instruction.value)
+            self.locals.insert(instruction.value, id);
         }
     }
 
@@ -138,7 +160,8 @@ impl Reader {
                     if let Some((_, position)) =
                         positions[sources[&from]].filter(|position| position.0 == join)
                     {
-                        let input = self.dictionary.id(&mut self.program, input);
+                        let local = self.locals.get(&input).copied();
+                        let input = local.unwrap_or_else(|| self.dictionary.id(&mut self.program, input));
                         self.program.set_operand(phi, position as usize, input);
                     }
                 }

@@ -57,6 +57,8 @@ pub(crate) struct Algebra<'a> {
     pub terms: Terms,
     pub level: Level,
     term_of: IdVec<Value, Option<Term>>,
+    /// The false and the true that were asked for last.
+    truths: [Option<Term>; 2],
 }
 
 impl<'a> Algebra<'a> {
@@ -67,7 +69,7 @@ impl<'a> Algebra<'a> {
         for constant in program.constants() {
             term_of[constant.value] = Some(terms.push_constant(program.label(constant.value)));
         }
-        Self { program, oracle, terms, level, term_of }
+        Self { program, oracle, terms, level, term_of, truths: [None; 2] }
     }
 
     /// The term of `value`, if it has been numbered.
@@ -125,7 +127,9 @@ impl<'a> Algebra<'a> {
     }
 
     pub fn truth(&mut self, ty: Type, is_true: bool) -> Term {
-        self.integer_term(ty, -i64::from(is_true))
+        let known = self.truths[usize::from(is_true)].filter(|&term| self.terms.label(term).ty == ty);
+        let term = known.unwrap_or_else(|| self.integer_term(ty, -i64::from(is_true)));
+        *self.truths[usize::from(is_true)].insert(term)
     }
 
     /// The two operands of `term`, if it applies `operator`.

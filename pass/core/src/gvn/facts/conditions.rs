@@ -32,6 +32,7 @@ impl Numbering<'_> {
         };
         let tested = self.algebra.term(self.program().operands(decision)[0]);
         match self.program().op(decision) {
+            Op::Branch if self.tells_nothing(tested, slot == 0, from, block) => {}
             Op::Branch => self.assume(tested, slot == 0, block),
             _ if slot == 0 => {}
             _ => {
@@ -39,6 +40,23 @@ impl Numbering<'_> {
                 self.assume_equal(tested, case, block);
             }
         }
+    }
+
+    /// Whether no one could use that `condition` is `truth` in `block`, after the branch of `from`: the block only
+    /// leads round the other arm, and the condition makes no equality.
+    #[inline]
+    fn tells_nothing(&self, condition: Term, truth: bool, from: Block, block: Block) -> bool {
+        let (Op::Compare(predicate), None) = (self.terms().op(condition), self.cfg.source(block)) else {
+            return false;
+        };
+        let (known, join) =
+            (if truth { predicate } else { predicate.inverse() }, self.cfg.successors(block)[0]);
+        let is_input = |phi| self.program().label(phi).ty == self.terms().label(condition).ty;
+        known.outcomes() != Predicate::EQUAL
+            && self.cfg.dominator(join) == Some(from)
+            && self.cfg.predecessors(join).len() <= MAX_FACTS_AT_JOIN
+            && self.terms().users(condition).next().is_none()
+            && !self.program().phis(join).any(is_input)
     }
 
     /// States that `condition`, which is not poison, is `truth` from here on.

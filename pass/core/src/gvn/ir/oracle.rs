@@ -56,6 +56,11 @@ pub trait Oracle {
         false
     }
 
+    /// Whether the load `value` reads memory that never changes.
+    fn is_invariant(&mut self, value: Value) -> bool {
+        false
+    }
+
     /// Whether `writer` may change what `reading` sees.
     fn clobbers(&mut self, writer: Value, reading: Reading) -> bool {
         true

@@ -31,10 +31,8 @@ impl Effects {
     pub const BARRIER: Self = Self(4);
     /// It yields a pointer to memory of which nothing is known.
     pub const SHARED: Self = Self(8);
-    /// It loads from memory that never changes.
-    pub const INVARIANT: Self = Self(16);
     /// It is a terminator before which nothing may be inserted, and whose edges cannot be split.
-    pub const SEALS_BLOCK: Self = Self(32);
+    pub const SEALS_BLOCK: Self = Self(16);
 
     /// Whether any of `effects` is present.
     #[inline]

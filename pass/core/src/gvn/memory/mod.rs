@@ -183,7 +183,7 @@ impl Memory {
         let block = numbering.program().block(read.value);
         let ways_in = numbering.cfg.predecessors(block);
         let may_skip_infeasible = numbering.facts.hold_throughout(block);
-        let start = Start { at: read.at, target, lacking: None, may_skip_infeasible };
+        let start = Start { at: read.at, target, lacking: None, may_skip_infeasible, is_invariant: None };
         let mut walk = Walk { numbering, accesses: &self.accesses, search: &mut self.search, start };
         loop {
             let explored = walk.explore();

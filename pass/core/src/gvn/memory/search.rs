@@ -80,6 +80,8 @@ pub(super) struct Start {
     /// A way into the read's block that needs no source.
     pub lacking: Option<usize>,
     pub may_skip_infeasible: bool,
+    /// Whether the memory never changes, once that is asked.
+    pub is_invariant: Option<bool>,
 }
 
 /// One walk. Its buffers serve the next.
@@ -150,6 +152,14 @@ impl Walk<'_, '_> {
         Ok(())
     }
 
+    /// A writer may be what makes invariant memory readable, so no load is put above it.
+    #[inline]
+    fn passes_all_writers(&mut self) -> bool {
+        let (reader, oracle) = (self.reader(), &mut self.numbering.algebra.oracle);
+        self.start.lacking.is_none()
+            && *self.start.is_invariant.get_or_insert_with(|| oracle.is_invariant(reader))
+    }
+
     fn reader(&self) -> Value {
         self.start.target.instruction
     }
@@ -195,9 +205,7 @@ impl Walk<'_, '_> {
                 Some(extent) if extent.bytes == 0 && extent.place.base == target.object => {
                     return self.content(access.value, 0).map(Some).ok_or(Stop::Missing);
                 }
-                // A writer may be what makes the place readable, so no load is put above it.
-                _ if target.is_invariant && self.start.lacking.is_none() => {}
-                _ if !access.effects.has(Effects::WRITES) => {}
+                _ if !access.effects.has(Effects::WRITES) || self.passes_all_writers() => {}
                 _ => self.suspect(access, visit)?,
             }
         }

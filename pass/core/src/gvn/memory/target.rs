@@ -22,7 +22,6 @@ pub(super) struct Target {
     /// The value, if the memory is constant.
     pub constant: Option<Value>,
     pub is_shared: bool,
-    pub is_invariant: bool,
 }
 
 impl Target {
@@ -57,7 +56,6 @@ impl Target {
             floor: floors.into_iter().flatten().min()?,
             extent: Extent { place, bytes: if op == Op::Read { 1 } else { program.type_info(ty).bytes } },
             is_shared: op != Op::Read && is_shared(program, pointer),
-            is_invariant: program.effects(instruction).has(Effects::INVARIANT),
             address,
             object,
             ty,

@@ -13,6 +13,8 @@ use crate::gvn::terms::{Term, Terms};
 
 /// How many joins above a value are tried.
 const MAX_JOINS: usize = 3;
+/// How many φs of a join are read for one of the right type.
+const MAX_PHIS_READ: usize = 64;
 
 /// An operation as the edges into a join see it.
 struct Arrivals {
@@ -35,6 +37,14 @@ impl Sweep<'_> {
                 return true;
             }
         }
+        // What an edge lacks, it lacks for the users too.
+        let is_lacking = |&operand: &Term| {
+            self.is_lacking.get(operand) == Some(&true) && self.numbering.terms().home(operand) == home
+        };
+        if rests_on_phis && self.numbering.terms().operands(term).iter().any(is_lacking) {
+            *self.is_lacking.grow_to(term) = true;
+            return false;
+        }
         rests_on_phis && self.number_at_join(value, term, home)
     }
 
@@ -46,10 +56,19 @@ impl Sweep<'_> {
         }
         let is_aggregate = self.numbering.program().type_info(label.ty).is_aggregate;
         let may_make_phi = !(is_aggregate || matches!(label.op, Op::Compare(_) | Op::Index | Op::Address));
+        let program = self.numbering.program();
+        if !(may_make_phi
+            || program.phis(join).take(MAX_PHIS_READ).any(|phi| program.label(phi).ty == label.ty))
+        {
+            return false;
+        }
         let is_barrier = self.numbering.program().effects(value).has(Effects::BARRIER);
         let may_move = block == join && !is_barrier && (!self.after_barrier || never_traps(label));
         let may_insert = self.config.pre && may_make_phi && may_move;
-        let Some(mut arrivals) = self.arrivals(term, join, may_insert) else { return false };
+        let Some(mut arrivals) = self.arrivals(term, join, may_insert) else {
+            *self.is_lacking.grow_to(term) |= self.numbering.terms().home(term) == join;
+            return false;
+        };
         let numbering = &mut self.numbering;
         let rule = match arrivals.lacking {
             None => {

@@ -19,7 +19,7 @@ use super::numbering::Numbering;
 use super::plan::{Change, Demand, Rewrite};
 use super::rule::Rule;
 use super::terms::Term;
-use crate::ids::Id;
+use crate::ids::{Id, IdVec};
 
 /// No search reads a switch with more slots, and no edge of one is split.
 pub(crate) const MAX_SLOTS: usize = 256;
@@ -31,6 +31,8 @@ pub(crate) struct Sweep<'a> {
     config: Config,
     /// Whether control may leave the current block between its top and the cursor.
     after_barrier: bool,
+    /// The terms that some edge into their home does not bring.
+    is_lacking: IdVec<Term, bool>,
 }
 
 /// An operand that a fact lets go: its position, and the value to use.
@@ -38,7 +40,14 @@ type Substitutions = smallvec::SmallVec<[(u32, Value); 2]>;
 
 impl<'a> Sweep<'a> {
     pub fn new(numbering: Numbering<'a>, config: Config) -> Self {
-        Self { numbering, gates: Gates::new(), memory: None, config, after_barrier: false }
+        Self {
+            numbering,
+            gates: Gates::new(),
+            memory: None,
+            config,
+            after_barrier: false,
+            is_lacking: IdVec::default(),
+        }
     }
 
     /// Numbers the function afresh, and returns the φs whose guesses are wrong.
@@ -46,6 +55,7 @@ impl<'a> Sweep<'a> {
         let cfg = self.numbering.cfg;
         self.numbering.restart();
         self.gates = Gates::new();
+        self.is_lacking.truncate(0);
         self.memory =
             (self.config.memory && self.is_full()).then(|| Memory::new(&self.numbering, self.config.pre));
         for block in cfg.blocks() {

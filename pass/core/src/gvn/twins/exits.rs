@@ -45,14 +45,12 @@ impl Exits {
         self.skipped.contains(&block)
     }
 
-    /// Whether a twin would change anything for `second`.
-    pub fn could_gain(&mut self, numbering: &Numbering, second: &Nest) -> bool {
-        is_idle(numbering, second.outer()) || !self.uses_after(numbering, second.outer()).is_empty()
-    }
-
     /// Plans the rewrites for `twins`, and returns whether there is one.
     pub fn reuse(&mut self, numbering: &mut Numbering, twins: &mut Lockstep) -> bool {
         let (second, before) = (twins.nests[1].outer(), numbering.rewrites.len());
+        if self.uses_after(numbering, second).is_empty() && !is_idle(numbering, second) {
+            return false;
+        }
         let survivors = self.survivors(numbering, twins);
         let survivor_of = |numbering: &mut Numbering, twins: &mut Lockstep, victim, substituted: &[_]| {
             let survivor = *survivors.get(&twins.image_of(numbering, 1, victim))?;

@@ -48,7 +48,7 @@ pub(crate) fn merge(numbering: &mut Numbering, reads_memory: bool) {
         };
         let candidates = earlier.entry(key).or_default();
         let second = (!candidates.is_empty()).then(|| Nest::new(numbering, header)).flatten();
-        if let Some(second) = second.filter(|second| exits.could_gain(numbering, second)) {
+        if let Some(second) = second {
             for &first in candidates.iter().rev().take(MAX_CANDIDATES) {
                 if let Some(first) = Nest::new(numbering, first)
                     && let Some(mut twins) = Lockstep::prove(numbering, [&first, &second], reads_memory)

@@ -300,7 +300,7 @@ impl Checker<'_> {
 
     fn clobbers(&mut self, writer: Value, target: Target) -> bool {
         let Target { instruction, pointer, .. } = target;
-        let is_invariant = self.program.effects(instruction).has(Effects::INVARIANT);
+        let is_invariant = self.oracle.is_invariant(instruction);
         let mut ask = |across_iterations| {
             self.oracle.clobbers(writer, Reading { instruction, pointer, across_iterations })
         };
