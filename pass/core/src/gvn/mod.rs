@@ -56,8 +56,10 @@ pub fn solve(program: &mut Program, cfg: &Cfg, oracle: &mut dyn Oracle, config: 
     sweep.run(&Guesses::new());
     let mut guesses = guess::guess(&mut sweep);
     let ran_out = sweep.numbering.budget.ran_out();
-    if !guesses.is_empty() {
+    if guess::are_worth_a_sweep(&sweep.numbering, &guesses) {
         confirm(&mut sweep, &mut guesses);
+    } else {
+        guesses.clear();
     }
     if let Some(memory) = &mut sweep.memory {
         memory.finish(&mut sweep.numbering);

@@ -44,6 +44,8 @@ struct Data {
     below: [Option<Term>; 2],
     newest_use: Option<Use>,
     has_other_form: bool,
+    /// See [`prefix`].
+    prefix: u16,
     /// One for a φ, and one more for each operation above it; zero if the term cannot leave its home.
     phi_depth: u8,
 }
@@ -165,6 +167,7 @@ impl Terms {
             _ => self.home_and_phi_depth(operands),
         };
         let term = self.push(label, home, phi_depth, operands);
+        self.data[term].prefix = prefix(label, operands);
         *self.link(slot) = Some(term);
         term
     }
@@ -172,8 +175,16 @@ impl Terms {
     #[inline]
     fn push(&mut self, label: Label, home: Block, phi_depth: u8, operands: &[Term]) -> Term {
         let below = [None; 2];
-        let data =
-            Data { label, home, anchored: None, below, newest_use: None, has_other_form: false, phi_depth };
+        let data = Data {
+            label,
+            home,
+            anchored: None,
+            below,
+            newest_use: None,
+            has_other_form: false,
+            prefix: 0,
+            phi_depth,
+        };
         let term = self.data.push(data);
         self.operands.push(operands.iter().copied());
         for &operand in operands {
@@ -202,17 +213,19 @@ impl Terms {
     fn locate(&self, label: Label, operands: &[Term]) -> (Option<Term>, Slot) {
         let anchor = *operands.iter().max().expect("an operation has operands");
         let (mut slot, mut next) = (Slot::Root(anchor), self.data[anchor].anchored);
-        let mut depth = 0;
-        let mut bits = 0;
+        let prefix = prefix(label, operands);
+        let (mut depth, mut bits) = (0, prefix);
         while let Some(term) = next {
             let data = &self.data[term];
-            if data.label == label && self.operands(term).iter().eq(operands) {
+            if data.prefix == prefix && data.label == label && self.operands(term).iter().eq(operands) {
                 break;
             }
-            bits = if depth % 8 == 0 { signature_byte(label, operands, depth / 8) } else { bits >> 1 };
+            if depth >= u16::BITS as usize && depth % 8 == 0 {
+                bits = signature_byte(label, operands, depth / 8 - 2).into();
+            }
             let side = usize::from(bits & 1);
             (slot, next) = (Slot::Below(term, side), data.below[side]);
-            depth += 1;
+            (depth, bits) = (depth + 1, bits >> 1);
         }
         (next, slot)
     }
@@ -226,7 +239,13 @@ impl Terms {
     }
 }
 
-/// The bytes of a signature in the order that tells most first: the low byte of each operand, last operand
+/// The bits that a search reads first. One of two operands is the anchor, so their difference names the other.
+#[inline]
+fn prefix(label: Label, operands: &[Term]) -> u16 {
+    (operands[0].index() ^ operands[operands.len() - 1].index() ^ label.detail as usize) as u16
+}
+
+/// The bytes that a search reads after the prefix: the low byte of each operand, last operand
 /// first, and of the label, then the next byte of each.
 #[inline]
 fn signature_byte(label: Label, operands: &[Term], nth: usize) -> u8 {

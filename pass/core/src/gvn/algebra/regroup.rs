@@ -155,7 +155,7 @@ impl Algebra<'_> {
             let sum = evaluate(Binary::Add, tree.width, earlier.1, factor);
             match tree.operator {
                 Binary::And | Binary::Or => exact = false,
-                Binary::Xor => earlier.1 ^= 1,
+                Binary::Xor => (earlier.1, exact) = (earlier.1 ^ 1, false),
                 // Two uses of an undefined value may differ, so `x + x` cannot stand for `2 * x`.
                 Binary::Add if sum == Some(0) || self.is_never_undef(part) => earlier.1 = sum?,
                 _ => kept.push((part, factor)),

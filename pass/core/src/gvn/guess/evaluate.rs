@@ -20,6 +20,9 @@ const MAX_DEPTH: u32 = 150;
 /// How many blocks above an edge are searched for a branch that avoids it.
 const MAX_BLOCKS_ABOVE_EDGE: usize = 8;
 
+/// How many operations are looked through for the load or call that a condition tests.
+const MAX_STEPS_TO_UNKNOWN: usize = 4;
+
 pub(super) struct Evaluator<'e> {
     pub guesses: Guesses,
     /// No guess lies in an earlier block.
@@ -216,7 +219,8 @@ impl<'e> Evaluator<'e> {
                 let &[from] = cfg.predecessors(block) else { return true };
                 let Some(decision) = numbering.program().decision(from) else { return true };
                 let tested = numbering.algebra.term(numbering.program().operands(decision)[0]);
-                let value = self.value(numbering, tested);
+                let value =
+                    if tests_unknown(numbering, tested) { tested } else { self.value(numbering, tested) };
                 value == tested || !numbering.avoids(decision, block, value, from)
             })
     }
@@ -236,4 +240,19 @@ fn simplified(numbering: &mut Numbering, term: Term, operands: &[Term], values: 
     let result = algebra.oracle.simplify(algebra.program, holder, &changed)?;
     let result = algebra.term(result);
     Some(operands.iter().position(|&operand| operand == result).map_or(result, |position| values[position]))
+}
+
+/// Whether `condition` compares a constant with bits of a load or a call, which no guess is likely to decide.
+fn tests_unknown(numbering: &Numbering, mut condition: Term) -> bool {
+    let terms = numbering.terms();
+    for _ in 0..MAX_STEPS_TO_UNKNOWN {
+        condition = match *terms.operands(condition) {
+            [only] => only,
+            [first, last] if terms.op(last).is_constant() && terms.op(condition) != Op::Phi => first,
+            _ => break,
+        };
+    }
+    terms
+        .leaf_value(condition)
+        .is_some_and(|value| matches!(numbering.program().op(value), Op::Load | Op::Opaque))
 }

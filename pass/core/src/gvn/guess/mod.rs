@@ -16,8 +16,12 @@ use std::collections::BTreeMap;
 
 use super::config::Level;
 use super::ir::Value;
+use super::numbering::Numbering;
 use super::sweep::Sweep;
 use super::terms::Term;
+
+/// The values of a function that one guess pays for sweeping again.
+const VALUES_PER_GUESS: usize = 300;
 
 /// What a φ of a header is on every iteration.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,4 +45,13 @@ pub(crate) fn guess(sweep: &mut Sweep) -> Guesses {
         }
     }
     guesses
+}
+
+/// Whether `guesses` are likely to remove enough to pay for sweeping the whole function again. A recurrence that
+/// repeats another always is. The other kinds seldom remove more than their own φ.
+pub(crate) fn are_worth_a_sweep(numbering: &Numbering, guesses: &Guesses) -> bool {
+    let repeats =
+        |guess: &Guess| matches!(*guess, Guess::Is(term) if numbering.terms().leaf_value(term).is_some());
+    let worth = if numbering.algebra.level == Level::Full { VALUES_PER_GUESS } else { usize::MAX };
+    guesses.len().saturating_mul(worth) >= numbering.program().value_count() || guesses.values().any(repeats)
 }

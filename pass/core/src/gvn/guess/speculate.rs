@@ -6,9 +6,9 @@
 
 use super::evaluate::Evaluator;
 use super::express::Basis;
-use super::{Guess, Guesses};
+use super::{Guess, Guesses, VALUES_PER_GUESS};
 use crate::gvn::algebra::Operands;
-use crate::gvn::ir::{Block, Edge, Value};
+use crate::gvn::ir::{Block, Edge, Op, Value};
 use crate::gvn::numbering::Numbering;
 use crate::gvn::sweep::Sweep;
 use crate::gvn::terms::Term;
@@ -32,6 +32,7 @@ pub(super) fn guesses(sweep: &mut Sweep) -> (Guesses, bool) {
     let numbering = &mut sweep.numbering;
     let mut evaluator = Evaluator::new(&mut sweep.gates, sweep.memory.as_ref());
     let (headers, mut all_settle) = (headers(numbering), true);
+    let is_small = numbering.program().value_count() <= 2 * VALUES_PER_GUESS;
     let mut rest = &headers[..];
     while let Some(first) = rest.first() {
         let mut end = first.block;
@@ -42,7 +43,9 @@ pub(super) fn guesses(sweep: &mut Sweep) -> (Guesses, bool) {
         };
         let nest;
         (nest, rest) = rest.split_at(rest.iter().take_while(is_within).count());
-        if !settle(numbering, &mut evaluator, nest) {
+        if (is_small || nest.iter().any(|header| looks_promising(numbering, header)))
+            && !settle(numbering, &mut evaluator, nest)
+        {
             all_settle = false;
             evaluator.guesses.split_off(&first.phis[0]);
         }
@@ -58,6 +61,21 @@ fn headers(numbering: &Numbering) -> Vec<Header> {
         phis: numbering.program().phis(block).filter(|&phi| numbering.is_leaf(phi)).collect(),
     };
     blocks.map(header).filter(|header| !header.phis.is_empty()).collect()
+}
+
+/// Whether two φs of `header` start alike, or one starts at a constant and may keep its value. In a large function
+/// no other nest is tried, as its guesses would not be worth a sweep.
+fn looks_promising(numbering: &Numbering, header: &Header) -> bool {
+    let (program, terms) = (numbering.program(), numbering.terms());
+    let input = |input: Option<&Value>| numbering.algebra.numbered(*input?);
+    let ends = header.phis.iter().map(|&phi| program.operands(phi));
+    let mut ends: Operands<_> =
+        ends.filter_map(|inputs| input(inputs.first()).zip(input(inputs.last()))).collect();
+    ends.sort_unstable();
+    let is_flag = |&(start, step): &(Term, Term)| {
+        terms.op(start).is_constant() && matches!(terms.op(step), Op::Phi | Op::Select)
+    };
+    ends.iter().any(is_flag) || ends.windows(2).any(|pair| pair[0].0 == pair[1].0)
 }
 
 fn settle(numbering: &mut Numbering, evaluator: &mut Evaluator, nest: &[Header]) -> bool {

@@ -94,9 +94,7 @@ impl Weakener<'_, '_> {
             Demand::RefineAlong { survivor, victim, edge } => {
                 self.pending.push(Pair { survivor, victim, block: edge.from, edge: Some(edge) });
             }
-            Demand::Refine { survivor, .. } if self.budget.ran_out() => {
-                self.strip_wholly(self.numbering.resolved(survivor))
-            }
+            Demand::Refine { survivor, .. } if self.budget.ran_out() => self.give_up(survivor),
             Demand::Refine { survivor, victim, rule } => {
                 let survivor = self.numbering.resolved(survivor);
                 let pair = Pair { survivor, victim, block: self.program().block(victim), edge: None };
@@ -111,7 +109,7 @@ impl Weakener<'_, '_> {
             if has_time && steps < MAX_STEPS {
                 self.match_or_strip(pair)
             } else {
-                self.strip_wholly(pair.survivor)
+                self.give_up(pair.survivor)
             }
         }
     }
@@ -337,6 +335,14 @@ impl Weakener<'_, '_> {
                 stack.extend(operands);
             }
         }
+    }
+
+    /// Strips `survivor`, even if it is a leaf, and all its cone.
+    fn give_up(&mut self, survivor: Value) {
+        let survivor = self.numbering.resolved(survivor);
+        self.weakenings
+            .extend((self.program().op(survivor) == Op::Phi).then_some(Weakening::Strip(survivor)));
+        self.strip_wholly(survivor);
     }
 
     fn strip_wholly(&mut self, value: Value) {

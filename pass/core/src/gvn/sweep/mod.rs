@@ -107,11 +107,15 @@ impl<'a> Sweep<'a> {
         let label = self.numbering.program().label(value);
         let mut substitutions = Substitutions::new();
         let (operands, is_changed) = self.operand_terms(value, block, &mut substitutions);
+        let known_terms = self.numbering.terms().len();
         let mut built = self.numbering.algebra.build(label, &operands);
         if label.op == Op::Select && self.is_full() {
             self.gates.note(&mut self.numbering, operands[0], block, None);
         }
-        if let Some((survivor, rule)) = self.survivor(built, block) {
+        let op = self.numbering.terms().op(built.term);
+        let is_new =
+            built.term.index() >= known_terms && op.is_pure() && !matches!(op, Op::Compare(_) | Op::Select);
+        if !is_new && let Some((survivor, rule)) = self.survivor(built, block) {
             let by_fact = rule == Rule::Congruence && !substitutions.is_empty();
             return self.numbering.replace(value, survivor, if by_fact { Rule::Branch } else { rule });
         }
@@ -122,7 +126,8 @@ impl<'a> Sweep<'a> {
             }
         }
         let is_gone = self.is_full()
-            && ((is_changed || !label.op.has_rules()) && self.simplify(value, block, &substitutions)
+            && ((is_changed || self.may_simplify(label.op, &operands))
+                && self.simplify(value, block, &substitutions)
                 || self.number_across_edges(value, built.term, block));
         if !is_gone {
             self.numbering.lead(value, built.term);
@@ -174,6 +179,17 @@ impl<'a> Sweep<'a> {
         for &(position, survivor) in substitutions {
             self.numbering.substitute(user, position, survivor, block);
         }
+    }
+
+    /// Whether the oracle may know an identity for an operation that the solver has none for: one that undoes
+    /// another such, or that commutes and has a constant or the same operand twice.
+    #[inline]
+    fn may_simplify(&self, op: Op, operands: &[Term]) -> bool {
+        let terms = self.numbering.terms();
+        !op.has_rules()
+            && (!terms.op(operands[0]).has_rules()
+                || op == Op::Commutative
+                    && (terms.op(operands[1]).is_constant() || operands[0] == operands[1]))
     }
 
     /// Asks the oracle, which sees the function as it stands, and so only operands that are faithful.

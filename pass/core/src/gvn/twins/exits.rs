@@ -22,9 +22,10 @@ const MAX_BLOCKS_AFTER: usize = 12;
 /// What a rewrite counts as among the [`Numbering::leads`]: all that follows the loops may now be equal.
 const LEADS_PER_TWIN: usize = 8;
 
-/// A use of `value` in another block. One that this sweep has added has no position.
+/// A use of `value` outside its `block`. One that this sweep has added has no position.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Use {
+    block: Block,
     value: Value,
     user: Value,
     position: Option<u32>,
@@ -36,6 +37,8 @@ pub(super) struct Exits {
     uses: Option<Vec<Use>>,
     /// Each user with an operand that a fact gave it, in order.
     substituted: Vec<(Value, Value)>,
+    /// The blocks that get a made value.
+    extended: BTreeSet<Block>,
     skipped: BTreeSet<Block>,
 }
 
@@ -76,7 +79,7 @@ impl Exits {
                 }
             }
         }
-        if let Some(skip) = is_unused.then(|| skip(numbering, twins)).flatten() {
+        if let Some(skip) = is_unused.then(|| skip(numbering, twins, &self.extended)).flatten() {
             plan(numbering, skip);
             self.skipped.extend(second.blocks());
         }
@@ -103,30 +106,20 @@ impl Exits {
     fn uses_after(&mut self, numbering: &Numbering, own: &Loop) -> Vec<Use> {
         let uses = self.uses.get_or_insert_with(|| {
             self.substituted = numbering.substitutions();
+            let kept = numbering.made_values().filter(|&made| numbering.resolved(made) == made);
+            self.extended = kept.map(|made| numbering.program().block(made)).collect();
             list_uses(numbering, &self.substituted)
         });
         let program = numbering.program();
-        let made = uses[uses.partition_point(|each| numbering.is_host(each.value))..].iter();
         let of_block = |&block: &Block| {
-            let first = program
-                .values(block)
-                .next()
-                .map_or(uses.len(), |first| uses.partition_point(|each| each.value < first));
-            uses[first..]
+            uses[uses.partition_point(|each| each.block < block)..]
                 .iter()
-                .take_while(move |each| numbering.is_host(each.value) && program.block(each.value) == block)
+                .take_while(move |each| each.block == block)
         };
-        let inside = own
-            .blocks()
-            .iter()
-            .flat_map(of_block)
-            .chain(made.filter(|each| own.contains(program.block(each.value))));
-        inside
-            .filter(|each| {
-                !own.contains(program.block(each.user)) && numbering.resolved(each.user) == each.user
-            })
-            .copied()
-            .collect()
+        let stays_outside = |each: &&Use| {
+            !own.contains(program.block(each.user)) && numbering.resolved(each.user) == each.user
+        };
+        own.blocks().iter().flat_map(of_block).filter(stays_outside).copied().collect()
     }
 }
 
@@ -139,7 +132,7 @@ fn list_uses(numbering: &Numbering, substituted: &[(Value, Value)]) -> Vec<Use> 
     let mut add = |user: Value, operand: Value, position: Option<u32>| {
         let value = numbering.resolved(operand);
         if ![Block::new(0), program.block(user)].contains(&program.block(value)) {
-            uses.push(Use { value, user, position });
+            uses.push(Use { block: program.block(value), value, user, position });
         }
     };
     let live = numbering.cfg.blocks().filter(|&block| numbering.is_live(block));
@@ -179,13 +172,14 @@ fn is_idle(numbering: &Numbering, own: &Loop) -> bool {
 }
 
 /// The change that removes the second loop, if that is idle, ends because the first did, and has one outcome.
-fn skip(numbering: &mut Numbering, twins: &mut Lockstep) -> Option<Change> {
+fn skip(numbering: &mut Numbering, twins: &mut Lockstep, extended: &BTreeSet<Block>) -> Option<Change> {
     let [first, second] = twins.nests.map(Nest::outer);
     let exits = second.exits(numbering);
     let (from, to) = *exits.first()?;
     let has_one_outcome = exits.iter().all(|exit| {
-        let meeting = next_work(numbering, exit.1);
-        exit.1 == to || meeting == next_work(numbering, to) && has_no_phis(numbering, meeting)
+        let [meeting, first] = [exit.1, to].map(|block| next_work(numbering, block, extended));
+        let has_no_phis = numbering.program().phis(meeting).all(|phi| numbering.resolved(phi) != phi);
+        exit.1 == to || meeting == first && has_no_phis && !extended.contains(&meeting)
     });
     let ends = has_one_outcome
         && is_idle(numbering, second)
@@ -200,23 +194,18 @@ fn skip(numbering: &mut Numbering, twins: &mut Lockstep) -> Option<Change> {
 }
 
 /// The first block from `block` on that is a join or does something.
-fn next_work(numbering: &Numbering, mut block: Block) -> Block {
+fn next_work(numbering: &Numbering, mut block: Block, extended: &BTreeSet<Block>) -> Block {
     let (cfg, program) = (numbering.cfg, numbering.program());
     let is_gone =
         |value| program.op(numbering.resolved(value)).is_constant() || numbering.resolved(value) != value;
     while let &[next] = cfg.successors(block)
         && !cfg.is_join(block)
         && program.values(block).all(is_gone)
-        && numbering.made_values().all(|made| program.block(made) != block)
+        && !extended.contains(&block)
     {
         block = next;
     }
     block
-}
-
-fn has_no_phis(numbering: &Numbering, join: Block) -> bool {
-    let made = numbering.made_values().filter(|&made| numbering.program().block(made) == join);
-    numbering.program().phis(join).chain(made).all(|phi| numbering.resolved(phi) != phi)
 }
 
 /// Whether control has come to `first` whenever it comes to `second`: by dominance, or by equal guards.

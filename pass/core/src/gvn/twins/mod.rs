@@ -24,11 +24,15 @@ use nest::Nest;
 use super::algebra::Operands;
 use super::ir::{Block, Op};
 use super::numbering::Numbering;
-use super::terms::Term;
+use super::terms::{Term, Terms};
+use crate::budget::Budget;
 use crate::ids::Id;
 
 /// How many earlier loops are tried for one loop.
 const MAX_CANDIDATES: usize = 4;
+/// The search ends after this many steps without a rewrite, and one more for so many values.
+const STEPS_AT_LEAST: u64 = 10_000;
+const VALUES_PER_STEP: u64 = 2;
 /// How many terms of an exit test are read to find what it rests on.
 const MAX_TERMS_READ: usize = 64;
 
@@ -40,44 +44,51 @@ pub(crate) fn merge(numbering: &mut Numbering, reads_memory: bool) {
     if headers.len() < 2 || headers.iter().any(|&header| cfg.is_entered_sideways(header)) {
         return;
     }
-    let mut earlier: BTreeMap<usize, Operands<Block>> = BTreeMap::new();
+    let mut earlier: BTreeMap<Term, Operands<(Block, Option<usize>)>> = BTreeMap::new();
     let mut exits = Exits::default();
+    let patience = Budget::new(STEPS_AT_LEAST + numbering.program().value_count() as u64 / VALUES_PER_STEP);
+    let sweep_budget = std::mem::replace(&mut numbering.budget, patience.clone());
     for header in headers {
-        let Some(key) = fingerprint(numbering, header).filter(|_| !exits.is_skipped(header)) else {
+        let Some((newest, sum)) = fingerprint(numbering, header).filter(|_| !exits.is_skipped(header)) else {
             continue;
         };
-        let candidates = earlier.entry(key).or_default();
-        let second = (!candidates.is_empty()).then(|| Nest::new(numbering, header)).flatten();
+        let candidates = earlier.entry(newest).or_default();
+        let may_match = |other: &&(Block, Option<usize>)| other.1.zip(sum).is_none_or(|(a, b)| a == b);
+        let firsts = candidates.iter().rev().take(4 * MAX_CANDIDATES).filter(may_match).take(MAX_CANDIDATES);
+        let second = firsts.clone().next().and_then(|_| Nest::new(numbering, header));
         if let Some(second) = second {
-            for &first in candidates.iter().rev().take(MAX_CANDIDATES) {
+            for &(first, _) in firsts {
                 if let Some(first) = Nest::new(numbering, first)
                     && let Some(mut twins) = Lockstep::prove(numbering, [&first, &second], reads_memory)
                     && exits.reuse(numbering, &mut twins)
                 {
                     twins.note(numbering);
+                    numbering.budget = patience.clone();
                     break;
                 }
             }
         }
         if !exits.is_skipped(header) {
-            candidates.push(header);
+            candidates.push((header, sum));
         }
     }
+    numbering.budget = sweep_budget;
 }
 
-/// A sum over the values from before the loop that its exit test rests on, at once or as the start of a φ.
-/// Twins have the same sum.
-fn fingerprint(numbering: &Numbering, header: Block) -> Option<usize> {
+/// The values from before the loop that its exit test rests on, at once or as the start of a φ: the newest, and a
+/// sum over all. With several latches, the test that is read may not be the exit's, and there is no sum.
+fn fingerprint(numbering: &Numbering, header: Block) -> Option<(Term, Option<usize>)> {
     let (cfg, program, terms) = (numbering.cfg, numbering.program(), numbering.terms());
     let latch = cfg.terminated_by(*cfg.predecessors(header).last()?);
     let test = program.decision(latch).or_else(|| program.decision(header));
     let first_operand = |value| numbering.algebra.numbered(*program.operands(value).first()?);
     let mut pending: Operands<Term> = test.and_then(first_operand).into_iter().collect();
-    let mut sum = 0;
+    let has_one_latch = cfg.predecessors(header).iter().filter(|&&from| from >= header).count() == 1;
+    let (mut newest, mut sum) = (Terms::DEAD, 0);
     for _ in 0..MAX_TERMS_READ {
-        let Some(term) = pending.pop() else { return Some(sum) };
+        let Some(term) = pending.pop() else { return Some((newest, has_one_latch.then_some(sum))) };
         match terms.leaf_value(term) {
-            _ if terms.home(term) < header => sum += term.index(),
+            _ if terms.home(term) < header => (newest, sum) = (newest.max(term), sum + term.index()),
             Some(value) if matches!(program.op(value), Op::Phi | Op::Load | Op::Read) => {
                 pending.extend(first_operand(value))
             }
@@ -85,5 +96,5 @@ fn fingerprint(numbering: &Numbering, header: Block) -> Option<usize> {
             None => pending.extend_from_slice(terms.operands(term)),
         }
     }
-    Some(usize::MAX)
+    None
 }
