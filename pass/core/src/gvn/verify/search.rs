@@ -5,8 +5,8 @@
 //! one sample below it, to a value that would set it right. If it finds a counterexample it tries a larger cone,
 //! and a claim falls only when the largest has one.
 //!
-//! A world shows nothing if the claim or a guard rests on an operation that is undefined there, that has `undef` or
-//! `poison` as an operand, or that the oracle would fold on integer constants whose bits are not known here.
+//! A world shows nothing if the claim or a guard rests there on an operation on constants whose result has no
+//! sample: it is undefined, or has `undef` or `poison` as an operand, or folds integers of unknown bits.
 
 use std::collections::BTreeMap;
 
@@ -159,7 +159,7 @@ impl World<'_> {
             };
             let mut wrong: SmallVec<[usize; 16]> =
                 cone.guards.iter().copied().filter(|&guard| fails(guard, 0)).collect();
-            self.is_reached |= wrong.is_empty();
+            self.is_reached |= wrong.is_empty() && self.grades[cone.root] != Grade::Meaningless;
             wrong.extend(fails(cone.root, usual).then_some(cone.root));
             let Some(node) = self.pick(&wrong) else { return true };
             self.steer(node, if node == cone.root { usual ^ 1 } else { 1 });
@@ -211,8 +211,8 @@ impl World<'_> {
 
     fn grade(&mut self, at: usize, kind: Kind, inputs: &[Sample]) -> Grade {
         let operands = self.cone.operands(at);
-        let spoiled = |grade| if grade == Grade::Exact { grade } else { Grade::Meaningless };
         let worst = operands.iter().map(|&operand| self.grades[operand]).max().unwrap_or(Grade::Exact);
+        let spoiled = |grade| if grade == Grade::Meaningless { grade } else { Grade::Exact };
         let picked = |chooser: usize, position: usize| {
             spoiled(self.grades[chooser]).max(self.grades[operands[position]])
         };
@@ -222,17 +222,27 @@ impl World<'_> {
             }
             Kind::Phi(_) | Kind::Choice => picked(operands[operands.len() - 1], self.chosen(at)),
             Kind::Apply(Label { op: Op::Select, .. }) => picked(operands[0], 1 + usize::from(inputs[0] == 0)),
-            Kind::Apply(Label { op, .. }) => {
-                let is_undefined = is_undefined(op, inputs, self.cone.nodes[at].width);
-                let is_arithmetic = matches!(op, Op::Binary(_) | Op::Cast(_) | Op::Index);
-                let constants = is_arithmetic.then(|| self.constant_inputs(at, inputs)).flatten();
-                let numbers = constants.iter().flatten().skip(usize::from(op == Op::Index));
-                let is_foreign = numbers.into_iter().any(|&number| self.program.op(number) == Op::Constant);
-                if is_undefined || is_foreign { Grade::Meaningless } else { spoiled(worst) }
-            }
-            Kind::Same if worst == Grade::Undefined => Grade::Exact,
+            Kind::Apply(label) if self.folds_beyond_samples(at, label, inputs) => Grade::Meaningless,
             _ => spoiled(worst),
         }
+    }
+
+    fn folds_beyond_samples(&mut self, at: usize, label: Label, inputs: &[Sample]) -> bool {
+        let (operands, mut constants) = (self.cone.operands(at), SmallVec::<[Value; 4]>::new());
+        for (&operand, &input) in operands.iter().zip(inputs) {
+            match self.constants.find(self.program, self.cone.nodes[operand].ty, input) {
+                _ if self.grades[operand] == Grade::Undefined => {}
+                Some(constant) => constants.push(constant),
+                None => return false,
+            }
+        }
+        let is_arithmetic = matches!(label.op, Op::Binary(_) | Op::Cast(_) | Op::Index);
+        let mut numbers = constants.iter().skip(usize::from(label.op == Op::Index));
+        constants.len() < operands.len()
+            || is_undefined(label.op, inputs, self.cone.nodes[at].width)
+            || is_arithmetic
+                && numbers.any(|&number| self.program.op(number) == Op::Constant)
+                && self.fold(at, label, inputs).is_some()
     }
 
     fn is_fixed(&self, node: usize) -> bool {
@@ -285,13 +295,10 @@ impl World<'_> {
         folded.or(computed)
     }
 
-    fn constant_inputs(&mut self, at: usize, inputs: &[Sample]) -> Option<SmallVec<[Value; 4]>> {
-        let types = self.cone.operands(at).iter().map(|&operand| self.cone.nodes[operand].ty);
-        types.zip(inputs).map(|(ty, &input)| self.constants.find(self.program, ty, input)).collect()
-    }
-
     fn fold(&mut self, at: usize, label: Label, inputs: &[Sample]) -> Option<Sample> {
-        let constants = self.constant_inputs(at, inputs)?;
+        let types = self.cone.operands(at).iter().map(|&operand| self.cone.nodes[operand].ty);
+        let constants = types.zip(inputs).map(|(ty, &input)| self.constants.find(self.program, ty, input));
+        let constants: SmallVec<[Value; 4]> = constants.collect::<Option<_>>()?;
         let is_integer = |&value: &Value| self.program.op(value) == Op::Integer;
         match label.op {
             Op::Overflow(_) if !constants[..2].iter().all(is_integer) => return None,
