@@ -9,7 +9,7 @@ use std::rc::Rc;
 use congruent_core::gvn::{Config, Level};
 
 /// What the default pipelines do unless told otherwise.
-const DEFAULT_MODE: Mode = Mode::Add;
+const DEFAULT_MODE: Mode = Mode::Replace;
 
 /// Where `congruent-gvn` goes in the default pipelines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

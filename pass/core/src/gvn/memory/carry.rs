@@ -24,7 +24,9 @@ pub(super) fn pays_to_carry(numbering: &mut Numbering, load: Value, visits: &[Vi
         let address = numbering.algebra.term(numbering.program().operands(load)[0]);
         return numbering.algebra.place(address).offset >= 0;
     }
-    !makes_phi_of_phi(numbering, load, &loads)
+    let goes_round_again =
+        |visit: &Visit| visit.block == visits[0].block && matches!(visit.finding, Finding::From(_));
+    !(visits[1..].iter().any(goes_round_again) || makes_phi_of_phi(numbering, load, &loads))
 }
 
 fn makes_phi_of_phi(numbering: &Numbering, load: Value, sources: &[Value]) -> bool {
