@@ -4,7 +4,6 @@ CFLAGS = -O2
 VPATH = ..
 
 override CFLAGS += $(shell pkg-config --cflags congruent)
-LDLIBS += $(shell pkg-config --libs congruent)
 
 duplicates:
 
