@@ -22,7 +22,7 @@ struct Description {
   LLVMOpcode Opcode;
   uint32_t OperandCount;
   uint8_t Predicate;
-  bool IsUsed, IsSimple;
+  bool IsUsed, IsUsedByNextOnly, IsSimple;
 };
 
 struct CallDescription {
@@ -87,7 +87,7 @@ Builtin builtinOf(Intrinsic::ID Id) {
 
 DOOR void congruent_describe(Instruction *I, Description *Out, Value **Operands, uint32_t Room) {
   *Out = {I->getType(), I->getNextNode(), LLVMGetInstructionOpcode(wrap(I)), I->getNumOperands(), 0,
-          !I->use_empty(), false};
+          !I->use_empty(), I->hasOneUse() && I->user_back() == I->getNextNode(), false};
   // An instruction's operands lie just before it.
   for (int Line = -1; Line != 2; ++Line)
     __builtin_prefetch(reinterpret_cast<void *>(reinterpret_cast<intptr_t>(Out->Next) + 64 * Line));

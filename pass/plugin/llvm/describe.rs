@@ -18,6 +18,7 @@ pub struct Description {
     /// A comparison's, as LLVM numbers them.
     pub predicate: u8,
     pub is_used: bool,
+    pub is_used_by_next_only: bool,
     /// Whether this is a load or store that is neither volatile nor atomic.
     pub is_simple: bool,
 }

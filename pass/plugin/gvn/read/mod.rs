@@ -29,8 +29,10 @@ struct Reader {
     program: Program,
     dictionary: Dictionary,
     models: Models,
-    /// The arguments, and the instructions that have uses.
+    /// The arguments, and the instructions that have uses. About half are used by the next one alone, and need
+    /// only be `previous`.
     locals: FxHashMap<Value, ir::Value>,
+    previous: Option<(Value, ir::Value)>,
     addresses: FxHashMap<AddressKey, u32>,
     index_type: Type,
     index_width: u32,
@@ -80,7 +82,7 @@ impl Reader {
     /// A reader that has read the arguments, with `room` for values.
     fn new(function: Function, room: usize) -> Self {
         let (layout, some_type) = (function.module().layout(), function.as_value().ty());
-        let mut locals = FxHashMap::with_capacity_and_hasher(room * 5 / 8, Default::default());
+        let mut locals = FxHashMap::with_capacity_and_hasher(room * 3 / 8, Default::default());
         let (mut program, mut dictionary) =
             (Program::with_capacity(room), Dictionary::new(layout, some_type.sibling_void(), room));
         let index_type = some_type.sibling_integer(layout.index_width());
@@ -99,6 +101,7 @@ impl Reader {
             dictionary,
             models: Models::default(),
             locals,
+            previous: None,
             addresses: FxHashMap::default(),
             index_type,
             index_width: layout.index_width(),
@@ -115,9 +118,10 @@ impl Reader {
         }
         let class = self.classify(instruction);
         let (program, dictionary) = (&mut self.program, &mut self.dictionary);
-        let operands = instruction.operands[class.operands]
-            .iter()
-            .map(|operand| (*operand, self.locals.get(operand).copied()));
+        let operands = instruction.operands[class.operands].iter().map(|&operand| match self.previous {
+            Some((previous, id)) if previous == operand => (operand, Some(id)),
+            _ => (operand, self.locals.get(&operand).copied()),
+        });
         self.operands.clear();
         match class.label.op {
             Op::Phi => self.operands.resize(cfg.predecessors(block).len(), Program::NOTHING),
@@ -135,7 +139,9 @@ impl Reader {
         let home = if opcode == Opcode::LLVMInvoke { cfg.successors(block)[0] } else { block };
         let id = program.push(class.label, class.effects, home, &self.operands);
         dictionary.set(id, instruction.value);
-        if instruction.description.is_used {
+        self.previous = Some((instruction.value, id));
+        let needs_no_entry = instruction.description.is_used_by_next_only && opcode != Opcode::LLVMPHI;
+        if instruction.description.is_used && !needs_no_entry {
             self.locals.insert(instruction.value, id);
         }
     }

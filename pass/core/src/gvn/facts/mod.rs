@@ -170,9 +170,7 @@ impl Numbering<'_> {
         let built = self.algebra.build(label, &roots.iter().map(|root| root.0).collect::<Operands<Term>>());
         // What holds of a gate holds of its φ.
         let holder = (label.op == Op::Select).then(|| self.leader(user, block)).flatten();
-        if let Some(phi) = holder.map(|holder| self.algebra.term(holder)).filter(|&phi| phi != user) {
-            return Some(Merge { from: phi, to: built.term, exact: false });
-        }
-        Some(Merge { from: user, to: built.term, exact: built.exact && roots.iter().all(|root| root.1) })
+        let from = holder.map_or(user, |holder| self.algebra.term(holder));
+        Some(Merge { from, to: built.term, exact: built.exact && roots.iter().all(|root| root.1) })
     }
 }

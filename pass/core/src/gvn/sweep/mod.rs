@@ -143,12 +143,13 @@ impl<'a> Sweep<'a> {
             return Some((numbering.algebra.constant(constant)?, Rule::Implied));
         }
         let (survivor, rule) = numbering.available(built, block)?;
-        let is_gate =
-            numbering.program().op(survivor) == Op::Phi && numbering.terms().op(built.term) == Op::Select;
-        Some((
-            survivor,
-            if is_gate && numbering.algebra.term(survivor) != built.term { Rule::Gate } else { rule },
-        ))
+        let is_phi = numbering.program().op(survivor) == Op::Phi;
+        let rule = match numbering.terms().op(built.term) {
+            Op::Select if is_phi && numbering.algebra.term(survivor) != built.term => Rule::Gate,
+            _ if is_phi && rule == Rule::Congruence && numbering.is_host(survivor) => Rule::Distribute,
+            _ => rule,
+        };
+        Some((survivor, rule))
     }
 
     /// The terms of the operands of `value`, given the facts of `block`, and whether any operand changes.
