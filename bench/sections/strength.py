@@ -217,7 +217,9 @@ def _report_host(report: Report, results: dict[str, dict[int, dict[str, float]]]
 def _time_shape(context: Context, shape: Shape) -> dict[int, float]:
     pipeline, times = Pipeline("congruent-sr<all>"), {}
     for size in (SMALL, LARGE):
-        module = context.cache.file("shape.ll", [Path(__file__), shape.name, str(size)], partial(_write, shape, size))
+        module = context.cache.file(
+            "shape.ll", [Path(__file__), shape.name, str(size)], partial(_write, shape, size)
+        )
         left = toolchain.run([*context.opt.command(pipeline, module), "-S"]).stdout.partition("\nloop:")[2]
         if not left or " = mul " in left:
             raise ToolError(f"a product is left in the loop of {shape.name}")

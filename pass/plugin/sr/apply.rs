@@ -228,12 +228,11 @@ impl<'a> Edit<'a> {
     /// Makes the `replacements`, and erases what is useless then.
     pub fn finish(mut self, replacements: &[(Value, Value)], analyses: &Analyses) {
         let reading = self.reading;
-        let mut goes = IdVec::filled(reading.origins.len(), false);
+        let mut goes = reading.owners_of(self.plan.replacements.iter().map(|replacement| replacement.node));
         self.plan.useless.iter().for_each(|&node| goes[node] = true);
         // A replacement that is replaced itself comes earlier.
         for &(old, new) in replacements.iter().rev() {
             old.replace_all_uses_with(new);
-            goes[reading.node(Origin::Value(old)).expect("an instruction that was read")] = true;
         }
         let going: Vec<_> =
             goes.ids().filter(|&node| goes[node]).filter_map(|node| reading.instruction(node)).collect();

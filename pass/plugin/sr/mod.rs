@@ -122,8 +122,9 @@ impl Job<'_> {
         }
         let slice = Reading::slice(self.function, loops, &costly);
         let counters = Counters::find(&slice.program);
-        for product in costly {
-            match slice.node(product).and_then(|node| counters.obstacle_to(node)) {
+        let costly = FxHashSet::from_iter(costly);
+        for (node, &product) in slice.origins.iter().filter(|(_, origin)| costly.contains(origin)) {
+            match counters.obstacle_to(node) {
                 Some(obstacle) => self.reporter.tell(product, Decision::Irreducible(obstacle)),
                 None if self.target.reduces_later(product, loops) => {
                     self.reporter.tell(product, Decision::Affine)
@@ -177,27 +178,19 @@ impl Job<'_> {
     fn merges(&self, reading: &Reading, survivors: Survivors) -> (Plan, Vec<(Node, Decision)>) {
         let Reading { program, origins, .. } = reading;
         // An address is wanted for the sake of its terms.
-        let wanted_values: FxHashSet<_> = origins
-            .as_slice()
-            .iter()
-            .filter(|&&origin| self.is_wanted(origin))
-            .map(|origin| origin.value())
-            .collect();
-        let mut budget = budget(PROOF_STEPS, reading);
-        let merges = sr::merges(
-            program,
-            |node| wanted_values.contains(&origins[node].value()),
-            survivors,
-            &mut budget,
-        );
+        let is_wanted = reading.owners_of(origins.ids().filter(|&node| self.is_wanted(origins[node])));
+        let merges =
+            sr::merges(program, |node| is_wanted[node], survivors, &mut budget(PROOF_STEPS, reading));
+        if merges.is_empty() {
+            return Default::default();
+        }
         let plan = sr::merging(program, &merges);
         // A survivor that follows an instruction at another width needs that instruction to stay as it is.
-        let followed =
-            plan.unpromising.iter().filter(|&&node| matches!(origins[node], Origin::Resized { .. }));
-        let followed: FxHashSet<_> = followed.map(|&node| origins[node].value()).collect();
+        let is_resized = |&node: &Node| matches!(origins[node], Origin::Resized { .. });
+        let is_followed = reading.owners_of(plan.unpromising.iter().copied().filter(is_resized));
         let replaced = plan.replacements.iter().map(|replacement| replacement.node);
-        let decisions = replaced.filter(|&node| !followed.contains(&origins[node].value()));
-        let decisions = decisions.map(|node| (node, Decision::Merged)).collect();
+        let decisions =
+            replaced.filter(|&node| !is_followed[node]).map(|node| (node, Decision::Merged)).collect();
         (plan, decisions)
     }
 

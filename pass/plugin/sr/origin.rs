@@ -7,7 +7,7 @@
 use congruent_core::sr::{Flow, Op};
 
 use super::skeleton::Skeleton;
-use crate::llvm::{Layout, Offsets, Opcode, Type, Value};
+use crate::llvm::{Function, Layout, Offsets, Opcode, Type, Value};
 
 /// How many values are looked at to choose between the two readings of a `zext nneg`.
 const LOOK_AHEAD: usize = 8;
@@ -140,11 +140,15 @@ pub fn products(instruction: Value, layout: Layout) -> Vec<(Origin, bool)> {
 /// Finds the meanings in one function.
 pub struct Interpreter<'a> {
     pub skeleton: &'a Skeleton,
-    pub flow: &'a Flow,
+    flow: &'a Flow,
     pub layout: Layout,
 }
 
-impl Interpreter<'_> {
+impl<'a> Interpreter<'a> {
+    pub fn new(function: Function, skeleton: &'a Skeleton, flow: &'a Flow) -> Self {
+        Self { skeleton, flow, layout: function.module().layout() }
+    }
+
     pub fn meaning(&self, origin: Origin) -> Meaning {
         let computed = match origin {
             Origin::Value(value) if value.is_constant() => {

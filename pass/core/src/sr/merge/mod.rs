@@ -53,22 +53,23 @@ pub fn merges(
     });
     let samples = samples::samples(program);
     let classes = classes(program, &samples);
-    let mut leaders: IdVec<Node, Vec<Node>> = program.table(Vec::new());
+    // The leaders of each class, as a list from the latest back.
+    let (mut latest, mut previous) = (program.table(None), program.table(None));
     let (dominators, mut prover) = (flow.dominators(), Prover::new(program));
     let mut merged = Vec::new();
     for (node, class) in classes.iter().filter_map(|(node, &class)| Some((node, class?))) {
         let is_constant = samples[node].iter().all(|&sample| sample == samples[node][0]);
         let constant = is_constant.then(|| Operand::Constant(samples[node][0].into()));
-        let rivals = leaders[class].iter().rev().take(RIVALS);
-        let rivals = rivals.filter(|&&rival| dominators.contains(program[rival].block, program[node].block));
-        let mut guesses = constant.into_iter().chain(rivals.copied().map(Operand::Node));
+        let rivals = std::iter::successors(latest[class], |&leader| previous[leader]).take(RIVALS);
+        let rivals = rivals.filter(|&rival| dominators.contains(program[rival].block, program[node].block));
+        let mut guesses = constant.into_iter().chain(rivals.map(Operand::Node));
         let mut is_proven = |&guess: &Operand| {
             let (is_proven, steps) = prover.prove(node, guess, budget.left() / SHARE);
             budget.spend(steps as usize) && is_proven
         };
         match (recurs[node] && wanted(node)).then(|| guesses.find(&mut is_proven)).flatten() {
             Some(by) => merged.push(Replacement { node, by }),
-            None if !is_fragile[node] => leaders[class].push(node),
+            None if !is_fragile[node] => previous[node] = latest[class].replace(node),
             None => {}
         }
     }
