@@ -1,7 +1,7 @@
 """The files of an installation.
 
 Each LLVM version has files of its own, so that several can share a prefix. The names without a version are
-links to one of them. No file holds the prefix, so an installation can be moved.
+links to the newest. No file holds the prefix, so an installation can be moved.
 """
 
 import os
@@ -78,6 +78,9 @@ def write_files(prefix: Path) -> None:
 
 
 def write_links(prefix: Path) -> None:
-    """Point the names without a version at the chosen LLVM's files."""
+    """Point the names without a version at the chosen LLVM's files, unless a newer one's are there."""
+    plugins = (prefix / "lib/congruent").glob("libcongruent-[0-9][0-9].so")
+    if any(int(path.stem[-2:]) > toolchain.llvm_major() for path in plugins):
+        return
     for name, target in links().items():
         _vacate(prefix / name).symlink_to(os.path.relpath(target, Path(name).parent))
