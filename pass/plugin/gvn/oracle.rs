@@ -41,7 +41,7 @@ impl<'a> LlvmOracle<'a> {
         };
         // A pointer that was read as a number has lost its provenance.
         let loses_provenance = piece.is_pointer && (is_load || is_narrower) || whole.is_pointer && is_load;
-        whole.bits % 8 == 0
+        whole.bits.is_multiple_of(8)
             && !loses_provenance
             && self.analyses.can_coerce(value, self.dictionary.ty(part))
             && (!spreads_poison || value.is_well_defined())
@@ -141,14 +141,14 @@ impl Oracle for LlvmOracle<'_> {
             Op::Allocate => self.analyses.initial_value(value, wanted),
             Op::Restart => Some(wanted.undef()),
             Op::Constant => self.analyses.load_from_constant(value, wanted),
-            _ if piece.is_aggregate || piece.bits % 8 != 0 => None,
+            _ if piece.is_aggregate || !piece.bits.is_multiple_of(8) => None,
             Op::Fill if !value.operand(1).is_constant() => {
                 return (!piece.is_pointer).then_some(Content::Piece);
             }
             Op::Fill if piece.is_pointer && value.operand(1).integer_bits() != Some(0) => None,
             Op::Fill | Op::Transfer => self.analyses.constant_written(value, offset, wanted),
             Op::Load | Op::Store => match held {
-                Some(held) if self.dictionary.describe(program.label(held).ty).bits % 8 == 0 => {
+                Some(held) if self.dictionary.describe(program.label(held).ty).bits.is_multiple_of(8) => {
                     self.analyses.constant_piece(self.dictionary.value(held), offset, wanted)
                 }
                 _ => return self.can_cut(program, source, ty).then_some(Content::Piece),

@@ -10,22 +10,20 @@
 //!
 //! **Cost.** A bounded walk for each demand. Beyond the bound whole cones are stripped, each value once.
 
-use smallvec::SmallVec;
+mod cones;
+mod sources;
 
-use super::{Demand, Weakening, substituted_in};
+use super::{Demand, Weakening};
 use crate::budget::Budget;
 use crate::gvn::algebra::Operands;
 use crate::gvn::guess::{Guess, Guesses};
-use crate::gvn::ir::{Block, Edge, Op, Program, Value};
+use crate::gvn::ir::{Block, Edge, Label, Op, Program, Value};
 use crate::gvn::numbering::Numbering;
 use crate::gvn::rule::Rule;
-use crate::ids::{Id, IdVec, span};
+use crate::ids::{Id, IdVec};
 
-/// The pairs that are matched, and the values that are stripped with regard to trust, for one demand.
+/// The pairs that are matched for one demand.
 const MAX_STEPS: usize = 200;
-const MAX_TRUSTED: usize = 24;
-/// How many dominators are read for their branches.
-const MAX_BLOCKS_ABOVE: usize = 16;
 /// The pairs that all demands together may match, for each value and operand.
 const STEPS_PER_ITEM: usize = 20;
 
@@ -146,7 +144,7 @@ impl Weakener<'_, '_> {
             return false;
         }
         if !(label == victim_label && self.are_equal(&kept, &lost, pair)) {
-            if label.op.swapped().is_none_or(|op| victim_label != crate::gvn::ir::Label { op, ..label }) {
+            if label.op.swapped().is_none_or(|op| victim_label != Label { op, ..label }) {
                 return false;
             }
             lost.swap(0, 1);
@@ -278,164 +276,6 @@ impl Weakener<'_, '_> {
         }
         if self.program().op(pair.survivor) == Op::Select {
             self.strip(self.program().operands(pair.survivor)[0], None, pair.block);
-        }
-    }
-
-    /// The values whose poison would reach the victim of `pair`, or a branch on the way to `block`.
-    fn trusted(&self, pair: Option<Pair>, block: Block) -> SmallVec<[Value; MAX_TRUSTED]> {
-        let (program, cfg) = (self.program(), self.numbering.cfg);
-        let mut trusted: SmallVec<[Value; MAX_TRUSTED]> = SmallVec::new();
-        let mut add_strict_cone = |root: Value, limit: usize| {
-            let mut next = trusted.len();
-            trusted.push(root);
-            while next < trusted.len() && trusted.len() < limit {
-                let operands = program.operands(trusted[next]);
-                trusted.extend_from_slice(match program.op(trusted[next]) {
-                    Op::Binary(_) | Op::Compare(_) | Op::Cast(_) | Op::Index | Op::Address => operands,
-                    Op::Select | Op::Branch | Op::Switch => &operands[..1],
-                    _ => &[],
-                });
-                next += 1;
-            }
-            trusted.len()
-        };
-        let victim = pair.filter(|pair| pair.edge.is_none()).map(|pair| pair.victim);
-        let mut count = victim.map_or(0, |victim| add_strict_cone(victim, MAX_TRUSTED));
-        for above in
-            cfg.dominators(block).skip(1).take(MAX_BLOCKS_ABOVE).filter_map(|above| program.decision(above))
-        {
-            count = add_strict_cone(above, count + 6);
-        }
-        // That the victim is replaced by the survivor is what is to be justified.
-        trusted.retain(|value| Some(*value) != victim);
-        trusted.iter_mut().for_each(|value| *value = self.numbering.resolved(*value));
-        trusted
-    }
-
-    /// Strips the cone of `value` down to what is trusted.
-    fn strip(&mut self, value: Value, pair: Option<Pair>, block: Block) {
-        let value = self.numbering.resolved(value);
-        if self.cone_operands(value).is_none() {
-            return;
-        }
-        let mut seen = self.trusted(pair, block);
-        let (mut stack, limit) = (Operands::from_slice(&[value]), seen.len() + MAX_TRUSTED);
-        while let Some(value) = stack.pop() {
-            if seen.contains(&value) {
-                continue;
-            }
-            // Behind a header lie earlier iterations, of which nothing is trusted.
-            let is_carried = self.program().op(value) == Op::Phi
-                && self.numbering.cfg.is_header(self.program().block(value));
-            if is_carried || seen.len() >= limit {
-                self.strip_wholly(value);
-            } else if let Some(operands) = self.cone_operands(value) {
-                seen.push(value);
-                self.weakenings.push(Weakening::Strip(value));
-                stack.extend(operands);
-            }
-        }
-    }
-
-    /// Strips `survivor`, even if it is a leaf, and all its cone.
-    fn give_up(&mut self, survivor: Value) {
-        let survivor = self.numbering.resolved(survivor);
-        self.weakenings
-            .extend((self.program().op(survivor) == Op::Phi).then_some(Weakening::Strip(survivor)));
-        self.strip_wholly(survivor);
-    }
-
-    fn strip_wholly(&mut self, value: Value) {
-        let mut stack = vec![value];
-        while let Some(value) = stack.pop() {
-            if let Some(operands) = self.cone_operands(value) {
-                *self.is_stripped.grow_to(value) = true;
-                self.weakenings.push(Weakening::Strip(value));
-                stack.extend(operands);
-            }
-        }
-    }
-
-    /// What `value` is computed from in the rewritten function; none at the end of a cone.
-    fn cone_operands(&self, value: Value) -> Option<Operands<Value>> {
-        let (program, numbering) = (self.program(), &*self.numbering);
-        let is_opened =
-            program.op(value) == Op::Phi && self.opened.binary_search(&program.block(value)).is_ok();
-        if program.op(value).is_constant()
-            || self.is_stripped.get(value) == Some(&true)
-            || numbering.is_leaf(value) && !is_opened
-        {
-            return None;
-        }
-        let operands = if program.op(value) == Op::Phi {
-            self.arms(value)
-        } else {
-            Operands::from_slice(program.operands(value))
-        };
-        Some(
-            operands
-                .into_iter()
-                .chain(substituted_in(&self.substituted, value))
-                .map(|operand| numbering.resolved(operand))
-                .collect(),
-        )
-    }
-
-    /// A branch is never taken on poison, but fast-math flags may change which way it goes.
-    fn make_exact(&mut self, first: Block, last: Block) {
-        let blocks = span(first.index()..last.index() + 1);
-        let mut stack: Vec<Value> = blocks.filter_map(|block| self.program().decision(block)).collect();
-        while let Some(value) = stack.pop().map(|value| self.numbering.resolved(value)) {
-            let (label, block) = (self.program().label(value), self.program().block(value));
-            let floor = self.exact_from.grow_to(value);
-            if block < first || floor.is_some_and(|floor| floor <= first) {
-                continue;
-            }
-            *floor = Some(first);
-            let is_float =
-                matches!(label.op, Op::Phi | Op::Select) && self.program().type_info(label.ty).width == 0;
-            if is_float || matches!(label.op, Op::Pure | Op::Commutative | Op::Read) {
-                self.weakenings.push(Weakening::Strip(value));
-            }
-            stack.extend_from_slice(self.program().operands(value));
-        }
-    }
-
-    fn loosen_source(&mut self, source: Value, reader: Value) {
-        let is_kept = self.numbering.resolved(source) == source;
-        if is_kept && self.program().label(source) == self.program().label(reader) {
-            self.weakenings.push(Weakening::Intersect { value: source, like: reader });
-            return self.strip_arguments(source, Some(reader));
-        }
-        let mut stack = vec![source];
-        while let Some(value) = stack.pop().map(|value| self.numbering.resolved(value)) {
-            if std::mem::replace(self.is_source_stripped.grow_to(value), true) {
-                continue;
-            }
-            match self.program().op(value) {
-                Op::Load | Op::Read => self.weakenings.push(Weakening::Strip(value)),
-                Op::Phi | Op::Select => stack.extend(self.arms(value)),
-                _ if !self.numbering.is_host(value) => {
-                    stack.extend_from_slice(self.program().operands(value))
-                }
-                _ => {}
-            }
-            self.strip_arguments(value, None);
-        }
-    }
-
-    /// Unlike a load, a reading call may be given poison.
-    fn strip_arguments(&mut self, call: Value, reader: Option<Value>) {
-        if self.program().op(call) == Op::Read {
-            for position in 0..self.program().operands(call).len() {
-                let argument = |call| self.numbering.resolved(self.program().operands(call)[position]);
-                let (kept, lost) = (argument(call), reader.map(argument));
-                if lost != Some(kept)
-                    || self.program().block(kept) > self.program().block(reader.unwrap_or(call))
-                {
-                    self.strip_wholly(kept);
-                }
-            }
         }
     }
 }
