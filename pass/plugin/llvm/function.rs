@@ -60,11 +60,6 @@ impl Function {
 }
 
 impl Block {
-    /// The block as an operand.
-    pub fn as_value(self) -> Value {
-        Value::of(unsafe { LLVMBasicBlockAsValue(self.raw()) })
-    }
-
     /// The function that holds it.
     pub fn function(self) -> Function {
         Function::of(unsafe { LLVMGetBasicBlockParent(self.raw()) })
