@@ -180,6 +180,18 @@ fn an_assumption_used_before_it() {
 }
 
 #[test]
+fn a_fact_deep_in_a_condition() {
+    let chain: String =
+        (0..10_000).map(|at| format!("; e{at} = bit; c{} = and c{at} e{at}", at + 1)).collect();
+    let case = Case::new(&format!(
+        "entry: c0 = bit; other = bit{chain}; br c10000 yes no
+         yes: u = use c0
+         no: v = use c0"
+    ));
+    case.finds("u", Rule::Branch).with_operand("u", 0, "other").is_refused(OTHER_VALUE);
+}
+
+#[test]
 fn a_wrong_slot() {
     let case = Case::new(FACTS).finds("yes", Rule::DeadEdge);
     let decision = case.value("yes");

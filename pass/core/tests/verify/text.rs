@@ -56,6 +56,8 @@ fn classify(word: &str) -> (Label, Effects) {
     let (op, ty) = match word {
         "word" => (Op::Opaque, WORD),
         "pointer" => (Op::Opaque, POINTER),
+        "bit" => (Op::Opaque, BIT),
+        "and" => (Op::Binary(Binary::And), BIT),
         "add" => (Op::Binary(Binary::Add), WORD),
         "sub" => (Op::Binary(Binary::Sub), WORD),
         "mul" => (Op::Binary(Binary::Mul), WORD),

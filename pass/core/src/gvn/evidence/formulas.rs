@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use smallvec::SmallVec;
 
-use crate::gvn::ir::{Block, Label, Program, Type, Value};
+use crate::gvn::ir::{Block, Label, Op, Program, Type, Value};
 use crate::ids::{Id, IdVec};
 use crate::lists::Lists;
 
@@ -92,6 +92,17 @@ impl Formulas {
 
     pub fn kind(&self, formula: Formula) -> Kind {
         self.nodes[formula].kind
+    }
+
+    /// The integer that `formula` is, sign-extended.
+    pub fn integer(&self, program: &Program, formula: Formula) -> Option<i64> {
+        match self.kind(formula) {
+            Kind::Number(number) => Some(number),
+            Kind::Constant(value) if program.op(value) == Op::Integer => {
+                Some(program.constants()[program.label(value).detail as usize].number)
+            }
+            _ => None,
+        }
     }
 
     pub fn ty(&self, formula: Formula) -> Type {

@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::iter::successors;
 
 use crate::gvn::evidence::{Evidence, Formula, Formulas, Kind};
-use crate::gvn::ir::{Block, Cfg, Made, Op, Program, Value};
+use crate::gvn::ir::{Binary, Block, Cfg, Made, Op, Program, Value};
 use crate::gvn::plan::{Change, Rewrite};
 use crate::ids::{Id, IdVec};
 
@@ -16,6 +16,11 @@ use crate::ids::{Id, IdVec};
 const MAX_PATH: usize = 128;
 /// Under how many of its parts a guard is filed.
 const MAX_MENTIONS: usize = 128;
+/// From this depth on, a conjunct of a guard is filed by itself too, under so many of its parts.
+const DEEP: u32 = 8;
+const MAX_CONJUNCT_MENTIONS: usize = 4;
+/// How many conjuncts are read in all, for each value and operand.
+const CONJUNCTS_PER_ITEM: usize = 200;
 
 crate::id! { pub(super) struct Guard; }
 
@@ -40,6 +45,9 @@ pub(super) struct Guards {
     /// The guard of each assumption.
     assumptions: BTreeMap<Value, Guard>,
     items: IdVec<Guard, Item>,
+    conjuncts_read: usize,
+    /// The latest block in which each conjunct was found true or false.
+    settled: BTreeMap<(Formula, bool), Block>,
     mentions: BTreeMap<Formula, Vec<Mention>>,
 }
 
@@ -103,12 +111,12 @@ impl Guards {
                 guards.entries[block] = Some(guards.way(cfg, formulas, block));
             }
             if let Some(condition) = guards.entries[block].filter(|_| guards.is_live[block]) {
-                guard = guards.push(cfg, formulas, Item { condition, block, parent: Some(guard) });
+                guard = guards.push(program, cfg, formulas, Item { condition, block, parent: Some(guard) });
             }
             guards.at_top.push(guard);
             for value in program.values(block).filter(|&value| program.op(value) == Op::Assume) {
                 let condition = evidence.classes[program.operands(value)[0]];
-                guard = guards.push(cfg, formulas, Item { condition, block, parent: Some(guard) });
+                guard = guards.push(program, cfg, formulas, Item { condition, block, parent: Some(guard) });
                 guards.assumptions.insert(value, guard);
             }
             guards.at_end.push(guard);
@@ -149,10 +157,31 @@ impl Guards {
         items.take_while(|item| item.block > above).take(MAX_PATH).map(|item| item.condition).collect()
     }
 
-    fn push(&mut self, cfg: &Cfg, formulas: &Formulas, item: Item) -> Guard {
+    /// Adds `item`. Its deep conjuncts, which no cone would come down to, are filed beside it.
+    fn push(&mut self, program: &Program, cfg: &Cfg, formulas: &mut Formulas, item: Item) -> Guard {
+        let mut pending = vec![(item.condition, true, 0)];
+        let allowance = CONJUNCTS_PER_ITEM * program.size();
+        while let Some((part, truth, depth)) = pending.pop().filter(|_| self.conjuncts_read < allowance) {
+            self.conjuncts_read += 1;
+            if depth >= DEEP {
+                if self.settled.get(&(part, truth)).is_some_and(|&block| cfg.dominates(block, item.block)) {
+                    continue;
+                }
+                self.settled.insert((part, truth), item.block);
+                let condition = if truth { part } else { formulas.not(part) };
+                self.file(cfg, formulas, Item { condition, ..item }, MAX_CONJUNCT_MENTIONS);
+            }
+            pending.extend(
+                conjuncts(program, formulas, part, truth).into_iter().map(|it| (it.0, it.1, depth + 1)),
+            );
+        }
+        self.file(cfg, formulas, item, MAX_MENTIONS)
+    }
+
+    fn file(&mut self, cfg: &Cfg, formulas: &Formulas, item: Item, mentions: usize) -> Guard {
         let (mut parts, mut queue) = (BTreeSet::new(), VecDeque::from([item.condition]));
         let guard = self.items.push(item);
-        while let Some(part) = queue.pop_front().filter(|_| parts.len() < MAX_MENTIONS) {
+        while let Some(part) = queue.pop_front().filter(|_| parts.len() < mentions) {
             if parts.insert(part) {
                 queue.extend(formulas.operands(part).iter().take(MAX_MENTIONS / 8));
                 if let Kind::Phi(join) = formulas.kind(part) {
@@ -191,6 +220,31 @@ impl Guards {
         };
         let earlier = self.assumptions.range(..next).next_back().map(|entry| *entry.1);
         earlier.filter(|&guard| self.items[guard].block == block).unwrap_or(self.at_top[block])
+    }
+}
+
+/// The operands whose truth follows from `condition` being `truth`.
+fn conjuncts(
+    program: &Program,
+    formulas: &Formulas,
+    condition: Formula,
+    truth: bool,
+) -> Vec<(Formula, bool)> {
+    let is = |formula, wanted: bool| {
+        formulas.integer(program, formula).is_some_and(|number| (number != 0) == wanted)
+    };
+    let op = match formulas.kind(condition) {
+        Kind::Not => return vec![(formulas.operands(condition)[0], !truth)],
+        Kind::Apply(label) => label.op,
+        _ => return Vec::new(),
+    };
+    match (op, formulas.operands(condition)) {
+        (Op::Binary(Binary::And), &[a, b]) if truth => vec![(a, true), (b, true)],
+        (Op::Binary(Binary::Or), &[a, b]) if !truth => vec![(a, false), (b, false)],
+        (Op::Binary(Binary::Xor), &[a, b]) if is(b, true) => vec![(a, !truth)],
+        (Op::Select, &[test, yes, no]) if is(no, !truth) => vec![(test, true), (yes, truth)],
+        (Op::Select, &[test, yes, no]) if is(yes, !truth) => vec![(test, false), (no, truth)],
+        _ => Vec::new(),
     }
 }
 

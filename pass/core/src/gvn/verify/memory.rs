@@ -134,7 +134,9 @@ impl Checker<'_> {
     fn holds_by_bytes(&mut self, read: Value, target: Target) -> bool {
         let (info, ty) = (self.program.type_info(target.ty), self.program.byte_type);
         let is_plain = !info.is_vector && (2..=8).contains(&info.bytes) && info.width == 8 * info.bytes;
-        let Some(number) = self.integer(target.expected).filter(|_| is_plain) else { return false };
+        let Some(number) = self.formulas.integer(self.program, target.expected).filter(|_| is_plain) else {
+            return false;
+        };
         (0..info.bytes).all(|offset| {
             let place = if self.program.is_big_endian { info.bytes - 1 - offset } else { offset };
             let byte = self.oracle.integer(self.program, ty, ((number >> (8 * place)) as i8).into());
@@ -364,7 +366,7 @@ impl Checker<'_> {
             };
             let &[base, index] = self.formulas.operands(address) else { return None };
             let sum = |(offset, index): (i64, i64)| offset.wrapping_add(index.wrapping_mul(detail.into()));
-            Some((base, offset.zip(self.integer(index)).map(sum)))
+            Some((base, offset.zip(self.formulas.integer(self.program, index)).map(sum)))
         };
         std::iter::successors(Some((address, Some(0))), step).take(MAX_ADDRESS_STEPS)
     }
@@ -377,14 +379,5 @@ impl Checker<'_> {
 
     pub(super) fn constant(&self, formula: Formula) -> Option<Value> {
         if let Kind::Constant(value) = self.formulas.kind(formula) { Some(value) } else { None }
-    }
-
-    fn integer(&self, formula: Formula) -> Option<i64> {
-        if let Kind::Number(number) = self.formulas.kind(formula) {
-            return Some(number);
-        }
-        let label =
-            Some(self.program.label(self.constant(formula)?)).filter(|label| label.op == Op::Integer)?;
-        Some(self.program.constants()[label.detail as usize].number)
     }
 }
