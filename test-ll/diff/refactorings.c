@@ -39,6 +39,7 @@ int loop_down(int n) { int s = 0; for (int i = n; i > 0 && s < 99; i--) s += i; 
 int inverted(int a, int b) { if (a < b) return b - a; else return a - b; }
 int early_return(int a) { int r; if (a < 0) r = -1; else if (a == 0) r = 0; else r = a / 2; return r; }
 int conditional(int a) { return a > 9 ? 1 : 2; }
+int length(const char *s) { int n = 0; while (*s++) n++; return n; }
 int guard(int *p) { if (p) { if (*p > 0) return *p; } return 0; }
 #else
 struct spot { long kind; int across, down; };
@@ -68,5 +69,6 @@ int loop_down(int n) { int s = 0; while (n >= 1) { if (s >= 99) break; s += n; n
 int inverted(int a, int b) { if (a >= b) return a - b; return b - a; }
 int early_return(int a) { if (a < 0) return -1; if (a == 0) return 0; return a / 2; }
 int conditional(int a) { if (a > 9) return 1; return 2; }
+int length(const char *s) { int n = 0; for (; *s != '\0'; s++) n++; return n; }
 int guard(int *p) { if (!p || *p <= 0) return 0; return *p; }
 #endif

@@ -45,6 +45,7 @@ fn respell(instruction: Value, layout: Layout) {
         Some(Opcode::LLVMSelect) if instruction.operand(0).ty().integer_width() == Some(1) => {
             instruction.select_to_branch();
         }
+        Some(Opcode::LLVMICmp) => test_before_widening(instruction),
         Some(Opcode::LLVMSub) => subtract_by_adding(instruction),
         _ => {}
     }
@@ -66,6 +67,18 @@ fn fold(instruction: Value) -> bool {
         return true;
     }
     false
+}
+
+/// `c != 0` widens a `char` first, and `if (c)` does not.
+fn test_before_widening(test: Value) {
+    let wide = test.operand(0);
+    if test.is_equality()
+        && test.operand(1).integer_bits() == Some(0)
+        && matches!(wide.opcode(), Some(Opcode::LLVMSExt | Opcode::LLVMZExt))
+    {
+        test.set_operand(0, wide.operand(0));
+        test.set_operand(1, wide.operand(0).ty().zero());
+    }
 }
 
 /// `x - 1` is `x + -1`, as clang spells `x--`.

@@ -2,6 +2,7 @@
 //! No analysis is kept in step.
 
 use super::items::{Items, collect_items};
+use super::sys::LLVMIntPredicate::{LLVMIntEQ, LLVMIntNE};
 use super::sys::core::*;
 use super::sys::target::LLVMABIAlignmentOfType;
 use super::{Block, Function, Layout, Module, Opcode, Sink, Text, Type, Value, collect_text, copy_text};
@@ -151,6 +152,12 @@ impl Value {
     pub fn folded(self) -> Option<Value> {
         assert!(self.block().is_some());
         unsafe { congruent_folded(self) }
+    }
+
+    /// Whether this is an `icmp eq` or `icmp ne`.
+    pub fn is_equality(self) -> bool {
+        self.opcode() == Some(Opcode::LLVMICmp)
+            && matches!(unsafe { LLVMGetICmpPredicate(self.raw()) }, LLVMIntEQ | LLVMIntNE)
     }
 
     /// Drops `nuw` from a `getelementptr`.
