@@ -9,7 +9,7 @@
 //!
 //! The script names two valid modules in `CONGRUENT_DIFF_OLD` and `CONGRUENT_DIFF_NEW`, and sets
 //! `CONGRUENT_DIFF_FROM` to `source` if it compiled both. The host's module only lends its context.
-//! The result goes to stdout, as one JSON object for each symbol.
+//! The result goes to stdout, as one JSON object for each symbol, and then the process ends.
 
 mod compare;
 mod inline;
@@ -40,7 +40,8 @@ impl ModulePass for Diff {
         if let Err(error) = std::io::stdout().write_all(report::write(&pairs, &verdicts).as_bytes()) {
             fatal(&format!("print<congruent-diff> cannot write its result: {error}"));
         }
-        Changed::Nothing
+        // To free two large modules would take a good part of the whole time.
+        std::process::exit(0)
     }
 }
 
