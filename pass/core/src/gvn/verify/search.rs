@@ -37,7 +37,7 @@ type Samples = SmallVec<[Sample; 4]>;
 pub(super) struct Constants {
     by_sample: BTreeMap<(Type, Sample), Value>,
     count: usize,
-    folds: BTreeMap<Sample, Option<Sample>>,
+    folds: BTreeMap<Sample, Option<Value>>,
     /// The first field of each pair that an operation with overflow was folded to.
     wrapped: BTreeMap<Sample, Sample>,
 }
@@ -236,9 +236,14 @@ impl World<'_> {
                 None => return false,
             }
         }
-        let is_arithmetic = matches!(label.op, Op::Binary(_) | Op::Cast(_) | Op::Index);
+        let is_arithmetic = matches!(label.op, Op::Binary(_) | Op::Cast(_) | Op::Index)
+            || matches!(label.op, Op::Compare(_))
+                && self.program.type_info(self.cone.nodes[operands[0]].ty).width != 0;
         let mut numbers = constants.iter().skip(usize::from(label.op == Op::Index));
+        let folded =
+            matches!(label.op, Op::Pure | Op::Commutative).then(|| self.fold(at, label, inputs)).flatten();
         constants.len() < operands.len()
+            || folded.is_some_and(|result| matches!(self.program.op(result), Op::Undef | Op::Poison))
             || is_undefined(label.op, inputs, self.cone.nodes[at].width)
             || is_arithmetic
                 && numbers.any(|&number| self.program.op(number) == Op::Constant)
@@ -288,14 +293,18 @@ impl World<'_> {
             return Some(wrapped);
         }
         let computed = operate(self.program, label, first, inputs);
-        let folded = may_fold.then(|| self.fold(at, label, inputs)).flatten();
+        // Samples of narrow integers meet those of unrelated constants too easily.
+        let compares_integers =
+            matches!(label.op, Op::Compare(_)) && self.program.type_info(first).width != 0;
+        let folded = (may_fold && !compares_integers).then(|| self.fold(at, label, inputs)).flatten();
+        let folded = folded.map(|constant| Constants::sample(self.program, constant));
         if let Op::Overflow(_) = label.op {
             self.constants.wrapped.extend(folded.zip(computed));
         }
         folded.or(computed)
     }
 
-    fn fold(&mut self, at: usize, label: Label, inputs: &[Sample]) -> Option<Sample> {
+    fn fold(&mut self, at: usize, label: Label, inputs: &[Sample]) -> Option<Value> {
         let types = self.cone.operands(at).iter().map(|&operand| self.cone.nodes[operand].ty);
         let constants = types.zip(inputs).map(|(ty, &input)| self.constants.find(self.program, ty, input));
         let constants: SmallVec<[Value; 4]> = constants.collect::<Option<_>>()?;
@@ -308,7 +317,7 @@ impl World<'_> {
         }
         *self.constants.folds.entry(self.signature(at, label, inputs)).or_insert_with(|| {
             let result = self.oracle.fold(self.program, label, &constants)?;
-            self.program.op(result).is_constant().then(|| Constants::sample(self.program, result))
+            self.program.op(result).is_constant().then_some(result)
         })
     }
 

@@ -57,9 +57,10 @@ impl Checker<'_> {
                 let own = self.formulas.apply(label, &operands);
                 let folded = self.folded(label, &operands);
                 let is_defined = |value| matches!(self.program.op(value), Op::Integer | Op::Constant);
-                let is_settled = folded.and_then(|folded| self.constant(folded)).is_some_and(is_defined)
-                    && self.constant(class).is_some()
-                    && operands.iter().all(|&operand| self.constant(operand).is_some_and(is_defined));
+                let is_settled =
+                    folded.and_then(|folded| self.formulas.integer(self.program, folded)).is_some()
+                        && self.constant(class).is_some()
+                        && operands.iter().all(|&operand| self.constant(operand).is_some_and(is_defined));
                 let own = folded.filter(|&folded| folded == class || is_settled).unwrap_or(own);
                 require(self.equal(own, class, self.before(value)), "some operands give it another result")
             }
