@@ -106,10 +106,15 @@ impl<I: Id, T> IdVec<I, T> {
     where
         T: Default,
     {
-        if id.index() >= self.items.len() {
-            let more = id.index() + 1 - self.items.len();
-            make_room(&mut self.items, more);
-            self.items.resize_with(id.index() + 1, T::default);
+        #[cold]
+        fn fill<T: Default>(items: &mut Vec<T>, len: usize) {
+            make_room(items, len - items.len());
+            items.resize_with(len, T::default);
+        }
+        if id.index() == self.items.len() {
+            self.push(T::default());
+        } else if id.index() > self.items.len() {
+            fill(&mut self.items, id.index() + 1);
         }
         &mut self.items[id.index()]
     }

@@ -54,6 +54,23 @@ impl<I: Id, T> Lists<I, T> {
         I::new(self.len() - 1)
     }
 
+    /// As [`push`](Self::push), and faster for the few items of most operations.
+    #[inline]
+    pub(crate) fn push_slice(&mut self, list: &[T])
+    where
+        T: Copy,
+    {
+        make_room(&mut self.items, list.len());
+        match *list {
+            [] => {}
+            [only] => self.items.push(only),
+            [first, second] => self.items.extend_from_slice(&[first, second]),
+            _ => self.items.extend_from_slice(list),
+        }
+        make_room(&mut self.starts, 1);
+        self.starts.push(self.items.len() as u32);
+    }
+
     /// Drops the lists from position `len` on.
     pub fn truncate(&mut self, len: usize) {
         self.starts.truncate(len + 1);

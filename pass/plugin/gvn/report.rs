@@ -1,10 +1,15 @@
 //! Remarks and counters.
 
+use std::iter::successors;
+
 use congruent_core::gvn::{Change, Rewrite};
 
 use super::apply::Edit;
 use crate::llvm::{RemarkKind, Remarks, Value};
 use crate::pass::Run;
+
+/// How far a remark looks for a source line.
+const MAX_INSTRUCTIONS_READ: usize = 32;
 
 /// Tells of `rewrites`, whose instructions must all exist still.
 pub fn report(edit: &Edit, rewrites: &[Rewrite], remarks: Remarks, run: &Run) {
@@ -12,13 +17,13 @@ pub fn report(edit: &Edit, rewrites: &[Rewrite], remarks: Remarks, run: &Run) {
         run.count(format_args!("rule.{}", rule.name()), 1);
         if remarks.wanted() {
             let message = || format!("{} [{}: {}]", tell(edit, change), rule.name(), rule.meaning());
-            remarks.emit(RemarkKind::Passed, rule.name(), edit.value(change.subject()), message);
+            remarks.emit(RemarkKind::Passed, rule.name(), located(edit.value(change.subject())), message);
         }
     }
 }
 
 fn tell(edit: &Edit, change: Change) -> String {
-    let name = |id| call(edit.value(id));
+    let name = |id| edit.value(id).in_words();
     match change {
         Change::Replace { victim, survivor } => format!("replaced {} by {}", name(victim), name(survivor)),
         Change::Operand { user, survivor, .. } => {
@@ -30,13 +35,9 @@ fn tell(edit: &Edit, change: Change) -> String {
     }
 }
 
-/// What to call `value`. An instruction without a name goes by its opcode and line: its number would take a
-/// walk over the function to find, and mean nothing to one who reads the source.
-fn call(value: Value) -> String {
-    match (value.opcode_name(), value.is_instruction().then(|| value.source_line()).flatten()) {
-        (Some(opcode), _) if !value.name().is_empty() => format!("{opcode} {}", value.as_operand_text()),
-        (Some(opcode), Some((_, line))) if line > 0 => format!("the {opcode} of line {line}"),
-        (Some(opcode), _) => format!("an unnamed {opcode}"),
-        (None, _) => value.as_operand_text(),
-    }
+/// `instruction`, or if that has no source line, as a φ often has not, the next one that has.
+fn located(instruction: Value) -> Value {
+    let mut from_here =
+        successors(Some(instruction), |value| value.next_instruction()).take(MAX_INSTRUCTIONS_READ);
+    from_here.find(|value| value.source_line().is_some_and(|(_, line)| line > 0)).unwrap_or(instruction)
 }

@@ -186,7 +186,7 @@ impl Terms {
             phi_depth,
         };
         let term = self.data.push(data);
-        self.operands.push(operands.iter().copied());
+        self.operands.push_slice(operands);
         for &operand in operands {
             let data = &mut self.data[operand];
             if !data.label.op.is_constant() {

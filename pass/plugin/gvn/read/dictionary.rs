@@ -47,11 +47,7 @@ impl Dictionary {
     /// Makes `value` the value of `id`.
     #[inline]
     pub fn set(&mut self, id: ir::Value, value: Value) {
-        if id.index() == self.values.len() {
-            self.values.push(Some(value));
-        } else {
-            *self.values.grow_to(id) = Some(value);
-        }
+        *self.values.grow_to(id) = Some(value);
     }
 
     /// The id of a constant, of metadata or of inline assembly, which is added to `program` when first met.

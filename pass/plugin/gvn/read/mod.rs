@@ -118,20 +118,21 @@ impl Reader {
         }
         let class = self.classify(instruction);
         let (program, dictionary) = (&mut self.program, &mut self.dictionary);
-        let operands = instruction.operands[class.operands].iter().map(|&operand| match self.previous {
-            Some((previous, id)) if previous == operand => (operand, Some(id)),
-            _ => (operand, self.locals.get(&operand).copied()),
-        });
         self.operands.clear();
-        match class.label.op {
-            Op::Phi => self.operands.resize(cfg.predecessors(block).len(), Program::NOTHING),
-            // Only an operand that a fact could replace matters here.
-            Op::Opaque | Op::Allocate => {
-                self.operands.extend(operands.map(|(_, local)| local.unwrap_or(Program::NOTHING)));
+        if class.label.op == Op::Phi {
+            self.operands.resize(cfg.predecessors(block).len(), Program::NOTHING);
+        } else {
+            // Of an opaque instruction, only an operand that a fact could replace matters.
+            let needs_constants = !matches!(class.label.op, Op::Opaque | Op::Allocate);
+            for &operand in &instruction.operands[class.operands] {
+                let previous =
+                    self.previous.filter(|previous| previous.0 == operand).map(|previous| previous.1);
+                self.operands.push(match previous.or_else(|| self.locals.get(&operand).copied()) {
+                    Some(local) => local,
+                    None if needs_constants => dictionary.id(program, operand),
+                    None => Program::NOTHING,
+                });
             }
-            _ => self.operands.extend(
-                operands.map(|(operand, local)| local.unwrap_or_else(|| dictionary.id(program, operand))),
-            ),
         }
         if class.label.op == Op::Switch {
             self.operands.extend(instruction.cases().map(|case| dictionary.id(program, case)));

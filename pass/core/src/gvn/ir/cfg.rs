@@ -151,6 +151,7 @@ impl Cfg {
     }
 
     /// Whether a back edge enters `block` from a block that it does not dominate.
+    #[inline]
     pub fn is_entered_sideways(&self, block: Block) -> bool {
         self.predecessors[block].last().is_some_and(|&from| from > self.info[block].last_dominated)
     }

@@ -158,7 +158,7 @@ impl Program {
     /// block, except for a terminator whose result exists on one edge only.
     #[inline]
     pub fn push(&mut self, label: Label, effects: Effects, block: Block, operands: &[Value]) -> Value {
-        self.operands.push(operands.iter().copied());
+        self.operands.push_slice(operands);
         self.nodes.push(Node { label, block, effects })
     }
 

@@ -82,7 +82,9 @@ impl<'a> Sweep<'a> {
         if self.is_full() {
             self.numbering.enter(block);
         }
-        self.number_phis(block, guesses);
+        if self.numbering.cfg.source(block).is_some() {
+            self.number_phis(block, guesses);
+        }
         let mut taken = None;
         for value in self.numbering.program().values(block) {
             self.numbering.cursor = value;
