@@ -14,7 +14,7 @@ use smallvec::SmallVec;
 
 use super::Checker;
 use super::arithmetic::{Sample, displace, is_undefined, mask, mix, operate, signed, width};
-use super::cone::Cone;
+use super::cone::{Cone, Node};
 use super::guards::{Guard, Guards};
 use crate::gvn::evidence::{Formula, Kind};
 use crate::gvn::ir::{Label, Op, Oracle, Program, Type, Value};
@@ -242,7 +242,13 @@ impl World<'_> {
         let mut numbers = constants.iter().skip(usize::from(label.op == Op::Index));
         let folded =
             matches!(label.op, Op::Pure | Op::Commutative).then(|| self.fold(at, label, inputs)).flatten();
+        // The sample of a narrow vector whose lanes differ may be that of another constant.
+        let is_ambiguous = |node: &Node| {
+            matches!(node.kind, Some(Kind::Constant(value)) if self.program.op(value) == Op::Constant)
+                && node.width < 32
+        };
         constants.len() < operands.len()
+            || operands.iter().any(|&operand| is_ambiguous(&self.cone.nodes[operand]))
             || folded.is_some_and(|result| matches!(self.program.op(result), Op::Undef | Op::Poison))
             || is_undefined(label.op, inputs, self.cone.nodes[at].width)
             || is_arithmetic
