@@ -22,7 +22,8 @@ pub enum Identity {
 
 #[derive(Default)]
 pub struct Models {
-    details: FxHashMap<(Identity, u16), u32>,
+    /// By identity, type, and the type of the first operand unless a signature gives that.
+    details: FxHashMap<(Identity, u16, Option<Type>), u32>,
     models: Vec<Value>,
     /// One call for each set of attributes that meet.
     calls: Vec<(Option<Type>, u32, u32)>,
@@ -31,7 +32,7 @@ pub struct Models {
 impl Models {
     /// The detail of `instruction`, which has this `identity` and type.
     pub fn detail(&mut self, identity: Identity, ty: ir::Type, instruction: Value) -> u32 {
-        *self.details.entry((identity, ty.0)).or_insert_with(|| {
+        *self.details.entry((identity, ty.0, Some(instruction.operand(0).ty()))).or_insert_with(|| {
             self.models.push(instruction);
             self.models.len() as u32 - 1
         })
@@ -40,8 +41,10 @@ impl Models {
     /// The detail of a call. Calls share one if their attributes can be intersected.
     pub fn call_detail(&mut self, call: &CallDescription, ty: ir::Type, instruction: Value) -> u32 {
         let &CallDescription { signature, convention, attributes, .. } = call;
-        *self.details.entry((Identity::Call { signature, convention, attributes }, ty.0)).or_insert_with(
-            || {
+        *self
+            .details
+            .entry((Identity::Call { signature, convention, attributes }, ty.0, None))
+            .or_insert_with(|| {
                 let alike = self
                     .calls
                     .iter()
@@ -56,8 +59,7 @@ impl Models {
                     self.models.push(instruction);
                     self.models.len() as u32 - 1
                 })
-            },
-        )
+            })
     }
 
     /// The model of a label with a detail.

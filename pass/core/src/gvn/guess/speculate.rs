@@ -8,7 +8,7 @@ use super::evaluate::Evaluator;
 use super::express::Basis;
 use super::{Guess, Guesses, VALUES_PER_GUESS};
 use crate::gvn::algebra::Operands;
-use crate::gvn::ir::{Block, Edge, Op, Value};
+use crate::gvn::ir::{Block, Edge, Label, Op, Value};
 use crate::gvn::numbering::Numbering;
 use crate::gvn::sweep::Sweep;
 use crate::gvn::terms::Term;
@@ -32,7 +32,12 @@ pub(super) fn guesses(sweep: &mut Sweep) -> (Guesses, bool) {
     let numbering = &mut sweep.numbering;
     let mut evaluator = Evaluator::new(&mut sweep.gates, sweep.memory.as_ref());
     let (headers, mut all_settle) = (headers(numbering), true);
-    let is_small = numbering.program().value_count() <= 2 * VALUES_PER_GUESS;
+    let flags: usize = headers
+        .iter()
+        .map(|header| courses(numbering, header).iter().filter(|course| is_flag(numbering, course)).count())
+        .sum();
+    // Otherwise only a recurrence that repeats another is worth a sweep.
+    let tries_all = numbering.program().value_count() <= flags.max(2) * VALUES_PER_GUESS;
     let mut rest = &headers[..];
     while let Some(first) = rest.first() {
         let mut end = first.block;
@@ -43,7 +48,7 @@ pub(super) fn guesses(sweep: &mut Sweep) -> (Guesses, bool) {
         };
         let nest;
         (nest, rest) = rest.split_at(rest.iter().take_while(is_within).count());
-        if (is_small || nest.iter().any(|header| looks_promising(numbering, header)))
+        if (tries_all || nest.iter().any(|header| has_like_phis(numbering, header)))
             && !settle(numbering, &mut evaluator, nest)
         {
             all_settle = false;
@@ -63,19 +68,27 @@ fn headers(numbering: &Numbering) -> Vec<Header> {
     blocks.map(header).filter(|header| !header.phis.is_empty()).collect()
 }
 
-/// Whether two φs of `header` start alike, or one starts at a constant and may keep its value. In a large function
-/// no other nest is tried, as its guesses would not be worth a sweep.
-fn looks_promising(numbering: &Numbering, header: &Header) -> bool {
-    let (program, terms) = (numbering.program(), numbering.terms());
-    let input = |input: Option<&Value>| numbering.algebra.numbered(*input?);
-    let ends = header.phis.iter().map(|&phi| program.operands(phi));
-    let mut ends: Operands<_> =
-        ends.filter_map(|inputs| input(inputs.first()).zip(input(inputs.last()))).collect();
-    ends.sort_unstable();
-    let is_flag = |&(start, step): &(Term, Term)| {
-        terms.op(start).is_constant() && matches!(terms.op(step), Op::Phi | Op::Select)
-    };
-    ends.iter().any(is_flag) || ends.windows(2).any(|pair| pair[0].0 == pair[1].0)
+/// The first and the last input of each φ of `header`: as a rule, its start and its step.
+fn courses(numbering: &Numbering, header: &Header) -> Operands<(Term, Term)> {
+    let term = |input: Option<&Value>| numbering.algebra.numbered(*input?);
+    let inputs = header.phis.iter().map(|&phi| numbering.program().operands(phi));
+    inputs.filter_map(|inputs| term(inputs.first()).zip(term(inputs.last()))).collect()
+}
+
+/// Whether a φ may keep its start, because its step is a copy or a choice.
+fn is_flag(numbering: &Numbering, &(start, step): &(Term, Term)) -> bool {
+    let terms = numbering.terms();
+    let is_copy = terms.leaf_value(step).is_some_and(|value| numbering.program().op(value) == Op::Phi);
+    is_copy || terms.op(start).is_constant() && matches!(terms.op(step), Op::Phi | Op::Select)
+}
+
+/// Whether two φs of `header` have one start, and step by one kind of operation.
+fn has_like_phis(numbering: &Numbering, header: &Header) -> bool {
+    let kind = |step| Label { detail: 0, ..numbering.terms().label(step) }.code();
+    let mut keys: Operands<_> =
+        courses(numbering, header).iter().map(|&(start, step)| (start, kind(step))).collect();
+    keys.sort_unstable();
+    keys.windows(2).any(|pair| pair[0] == pair[1])
 }
 
 fn settle(numbering: &mut Numbering, evaluator: &mut Evaluator, nest: &[Header]) -> bool {

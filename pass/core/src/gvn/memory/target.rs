@@ -35,6 +35,7 @@ impl Target {
         pointer: Value,
     ) -> Option<Self> {
         let algebra = &mut numbering.algebra;
+        (!matches!(algebra.terms.op(address), Op::Undef | Op::Poison)).then_some(())?;
         let (place, object, op) =
             (algebra.place(address), algebra.object(address), algebra.program.op(instruction));
         let constant =
