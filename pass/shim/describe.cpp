@@ -1,4 +1,5 @@
-// Doors that report many facts about a value in one call. Each type has a twin in pass/plugin/llvm/describe.rs.
+// Doors that report many facts about a value in one call. Each type has a twin in
+// pass/plugin/llvm/describe.rs.
 #include "shim.h"
 
 #include "llvm-c/Core.h"
@@ -86,8 +87,14 @@ Builtin builtinOf(Intrinsic::ID Id) {
 } // namespace
 
 DOOR void congruent_describe(Instruction *I, Description *Out, Value **Operands, uint32_t Room) {
-  *Out = {I->getType(), I->getNextNode(), LLVMGetInstructionOpcode(wrap(I)), I->getNumOperands(), 0,
-          !I->use_empty(), I->hasOneUse() && I->user_back() == I->getNextNode(), false};
+  *Out = {I->getType(),
+          I->getNextNode(),
+          LLVMGetInstructionOpcode(wrap(I)),
+          I->getNumOperands(),
+          0,
+          !I->use_empty(),
+          I->hasOneUse() && I->user_back() == I->getNextNode(),
+          false};
   // An instruction's operands lie just before it.
   for (int Line = -1; Line != 2; ++Line)
     __builtin_prefetch(reinterpret_cast<void *>(reinterpret_cast<intptr_t>(Out->Next) + 64 * Line));
@@ -133,7 +140,8 @@ DOOR void congruent_describe_call(CallBase *Call, CallDescription *Out) {
 
 DOOR void congruent_describe_address(GetElementPtrInst *Address, const DataLayout *Layout,
                                      AddressDescription *Out) {
-  *Out = {Address->getSourceElementType(), 0, 0, Layout->getIndexTypeSizeInBits(Address->getType()), 0, 0, true};
+  *Out = {
+      Address->getSourceElementType(), 0, 0, Layout->getIndexTypeSizeInBits(Address->getType()), 0, 0, true};
   uint64_t Offset = 0;
   uint32_t Position = 1;
   for (auto Step = gep_type_begin(Address), End = gep_type_end(Address); Step != End; ++Step, ++Position) {
@@ -196,7 +204,9 @@ DOOR uint32_t congruent_index_width(const DataLayout *Layout) { return Layout->g
 
 DOOR bool congruent_is_unsplit_coroutine(const Function *F) { return F->isPresplitCoroutine(); }
 
-DOOR bool congruent_is_private_argument(const Argument *A) { return A->hasNoAliasAttr() || A->hasByValAttr(); }
+DOOR bool congruent_is_private_argument(const Argument *A) {
+  return A->hasNoAliasAttr() || A->hasByValAttr();
+}
 
 DOOR bool congruent_may_write(const Instruction *I) { return I->mayWriteToMemory(); }
 

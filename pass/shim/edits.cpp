@@ -80,8 +80,9 @@ DOOR Value *congruent_copy_to_end(const Analyses *A, Instruction *Original, Basi
   if (Original->hasName())
     Copy->setName(Original->getName() + ".pre");
   if (auto Memory = memoryUpdater(A); Memory && Memory->getMemorySSA()->getMemoryAccess(Original))
-    Memory->insertUse(cast<MemoryUse>(Memory->createMemoryAccessInBB(Copy, nullptr, Block, MemorySSA::BeforeTerminator)),
-                      /*RenameUses=*/false);
+    Memory->insertUse(
+        cast<MemoryUse>(Memory->createMemoryAccessInBB(Copy, nullptr, Block, MemorySSA::BeforeTerminator)),
+        /*RenameUses=*/false);
   return Copy;
 }
 

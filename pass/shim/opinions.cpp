@@ -83,7 +83,8 @@ DOOR Value *congruent_fold_like(const Analyses *A, Instruction *Model, Constant 
   ArrayRef<Constant *> All(Operands, Count);
   if (auto *Address = dyn_cast<GetElementPtrInst>(Model))
     return ConstantFoldConstant(
-        ConstantExpr::getGetElementPtr(Address->getSourceElementType(), All.front(), All.drop_front()), Layout);
+        ConstantExpr::getGetElementPtr(Address->getSourceElementType(), All.front(), All.drop_front()),
+        Layout);
   return ConstantFoldInstOperands(Model, All, Layout, libraryOf(A), /*AllowNonDeterministic=*/false);
 }
 
@@ -129,7 +130,8 @@ DOOR bool congruent_is_normal_float(Value *V) {
 DOOR bool congruent_has_no_more_annotations(Instruction *Kept, Instruction *Lost) {
   if (Kept->getRawSubclassOptionalData() & ~Lost->getRawSubclassOptionalData())
     return false;
-  if (auto *Call = dyn_cast<CallBase>(Kept); Call && Call->getAttributes() != cast<CallBase>(Lost)->getAttributes())
+  if (auto *Call = dyn_cast<CallBase>(Kept);
+      Call && Call->getAttributes() != cast<CallBase>(Lost)->getAttributes())
     return false;
   return !Kept->hasMetadataOtherThanDebugLoc() || all_of(ValueMetadata, [&](unsigned Kind) {
     return !Kept->hasMetadata(Kind) || Kept->getMetadata(Kind) == Lost->getMetadata(Kind);

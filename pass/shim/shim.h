@@ -14,8 +14,10 @@ namespace congruent {
 
 // The metadata by which a result may become poison or less exact.
 constexpr unsigned ValueMetadata[] = {
-    llvm::LLVMContext::MD_range,     llvm::LLVMContext::MD_nonnull,
-    llvm::LLVMContext::MD_align,     llvm::LLVMContext::MD_fpmath,
+    llvm::LLVMContext::MD_range,
+    llvm::LLVMContext::MD_nonnull,
+    llvm::LLVMContext::MD_align,
+    llvm::LLVMContext::MD_fpmath,
 };
 
 struct Text {
