@@ -1,7 +1,7 @@
 // Templates with destructors and debug information are merged across two files, and still unwind.
-// RUN: %clangxx -O2 -g -mllvm -congruent-options='merge;verify' -Rpass=congruent-merge -c %s -o %t.main.o -DMAIN 2>&1 \
+// RUN: env CONGRUENT='merge;verify' %clangxx -O2 -g -Rpass=congruent-merge -c %s -o %t.main.o -DMAIN 2>&1 \
 // RUN:   | FileCheck %s --check-prefix=TOLD
-// RUN: %clangxx -O2 -mllvm -congruent-options='merge;verify' -c %s -o %t.other.o
+// RUN: env CONGRUENT='merge;verify' %clangxx -O2 -c %s -o %t.other.o
 // RUN: clang++ %t.main.o %t.other.o -o %t && %t | FileCheck %s
 // RUN: llvm-nm %t | grep -c merged | FileCheck %s --check-prefix=COPIES
 // TOLD: exceptions.cpp:{{[0-9:]+}} remark: merged @_Z7guarded

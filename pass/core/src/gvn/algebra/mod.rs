@@ -194,6 +194,10 @@ impl<'a> Algebra<'a> {
         if !(self.terms.op(operands[0]).is_constant() && label.op.is_pure()) {
             return None;
         }
+        // Undef is not a wildcard: what is computed from it stays as it is.
+        if label.op.has_rules() && operands.iter().any(|&term| self.terms.op(term) == Op::Undef) {
+            return None;
+        }
         let constants: Option<Operands<Value>> = operands.iter().map(|&term| self.constant(term)).collect();
         let result = self.oracle.fold(self.program, label, &constants?)?;
         let exact = operands.iter().all(|&term| matches!(self.terms.op(term), Op::Integer | Op::Constant));

@@ -203,13 +203,6 @@ impl Build<'_, '_> {
         let phis: Vec<Value> = phis.into_iter().map(|(_, phi, _)| phi).collect();
         let repeats = self.made.repeats(self.numbering, &phis);
         for (&phi, &older) in &repeats {
-            for (position, &input) in
-                Operands::from_slice(self.numbering.program().operands(older)).iter().enumerate()
-            {
-                if self.numbering.program().operands(phi)[position] == Program::NOTHING {
-                    self.numbering.algebra.program.set_operand(phi, position, input);
-                }
-            }
             self.numbering.record_replacement(phi, older, Rule::Congruence, false);
             self.numbering.demands.push(Demand::Weaken(Weakening::Strip(older)));
         }

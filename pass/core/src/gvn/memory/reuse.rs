@@ -1,12 +1,11 @@
 //! New φs that repeat φs that the function has, or has been given for another read.
 //!
 //! Terms find such a φ at a plain join. Round a loop they cannot, so each new φ is first taken to be an older
-//! one with its first input, and then the pairs whose other inputs differ are parted, until none does. On
-//! a way that never leads to the read, any input will do.
+//! one with its first input, and then the pairs whose other inputs differ are parted, until none does.
 
 use std::collections::BTreeMap;
 
-use crate::gvn::ir::{Block, Program, Value};
+use crate::gvn::ir::{Block, Value};
 use crate::gvn::numbering::Numbering;
 
 /// How many of the function's own φs at one join are tried.
@@ -21,14 +20,12 @@ impl MadePhis {
     pub fn repeats(&self, numbering: &mut Numbering, phis: &[Value]) -> BTreeMap<Value, Value> {
         let mut older = BTreeMap::new();
         let (program, cfg) = (numbering.program(), numbering.cfg);
-        let has_gap = |phi| program.operands(phi).contains(&Program::NOTHING);
-        if !phis.iter().any(|&phi| cfg.is_header(program.block(phi)) || has_gap(phi)) {
+        if !phis.iter().any(|&phi| cfg.is_header(program.block(phi))) {
             return older;
         }
         for &phi in phis {
-            let at = program.operands(phi).iter().position(|&input| input != Program::NOTHING).unwrap_or(0);
-            let (join, first) = (program.block(phi), input(numbering, &older, phi, at));
-            let has_first = |&own: &Value| numbering.resolved(program.operands(own)[at]) == first;
+            let (join, first) = (program.block(phi), input(numbering, &older, phi, 0));
+            let has_first = |&own: &Value| numbering.resolved(program.operands(own)[0]) == first;
             let made = self.0.get(&(join, first)).copied();
             let found = made.or_else(|| program.phis(join).take(MAX_TRIED).find(has_first));
             let is_usable =
@@ -41,10 +38,8 @@ impl MadePhis {
                 let inputs = numbering.program().operands(phi).len();
                 let has_time = numbering.budget.spend(inputs);
                 let agrees = |old| {
-                    (0..inputs).all(|at| {
-                        [Program::NOTHING, input(numbering, &older, old, at)]
-                            .contains(&input(numbering, &older, phi, at))
-                    })
+                    (0..inputs)
+                        .all(|at| input(numbering, &older, phi, at) == input(numbering, &older, old, at))
                 };
                 if older.get(&phi).is_some_and(|&old| !(has_time && agrees(old))) {
                     older.remove(&phi);

@@ -250,6 +250,9 @@ impl World<'_> {
         constants.len() < operands.len()
             || operands.iter().any(|&operand| is_ambiguous(&self.cone.nodes[operand]))
             || folded.is_some_and(|result| matches!(self.program.op(result), Op::Undef | Op::Poison))
+            || is_arithmetic
+                && self.cone.nodes[at].width > 64
+                && self.fold(at, label, inputs).is_some_and(|result| self.program.op(result) == Op::Constant)
             || is_undefined(label.op, inputs, self.cone.nodes[at].width)
             || is_arithmetic
                 && numbers.any(|&number| self.program.op(number) == Op::Constant)
