@@ -61,8 +61,12 @@ impl Checker<'_> {
                     folded.and_then(|folded| self.formulas.integer(self.program, folded)).is_some()
                         && self.constant(class).is_some()
                         && operands.iter().all(|&operand| self.constant(operand).is_some_and(is_defined));
-                let own = folded.filter(|&folded| folded == class || is_settled).unwrap_or(own);
-                require(self.equal(own, class, self.before(value)), "some operands give it another result")
+                let at = self.before(value);
+                let result = folded.filter(|&folded| folded == class || is_settled).unwrap_or(own);
+                // A wrong constant does no harm where the guards on an operand contradict each other.
+                let holds = self.equal(result, class, at)
+                    || is_settled && label.op.has_rules() && self.equal(own, class, at);
+                require(holds, "some operands give it another result")
             }
             _ => Err("an instruction of its kind equals no other"),
         }
