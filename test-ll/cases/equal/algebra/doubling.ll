@@ -1,0 +1,20 @@
+; Adding a value to itself and shifting it left by one are the same step.
+define void @f(i32 noundef %a, i32 noundef %k) {
+entry:
+  br label %loop
+loop:
+  %x = phi i32 [ %a, %entry ], [ %x.next, %loop ]
+  %y = phi i32 [ %a, %entry ], [ %y.next, %loop ]
+  %x.up = add i32 %x, %x
+  %x.next = xor i32 %x.up, %k
+  %y.up = shl i32 %y, 1
+  %y.next = xor i32 %y.up, %k
+  %go = call i1 @more()
+  br i1 %go, label %loop, label %exit
+exit:
+  call void (...) @same(i32 %x.next, i32 %y.next)
+  ret void
+}
+
+declare void @same(...) memory(inaccessiblemem: readwrite) nounwind willreturn
+declare i1 @more() memory(inaccessiblemem: readwrite) nounwind willreturn

@@ -1,0 +1,20 @@
+; A field that is inserted and extracted again is unchanged.
+define void @f(i32 noundef %a, i32 noundef %k) {
+entry:
+  br label %loop
+loop:
+  %x = phi i32 [ %a, %entry ], [ %x.next, %loop ]
+  %y = phi i32 [ %a, %entry ], [ %y.next, %loop ]
+  %x.next = mul i32 %x, %k
+  %pair = insertvalue { i32, i32 } zeroinitializer, i32 %y, 1
+  %y.same = extractvalue { i32, i32 } %pair, 1
+  %y.next = mul i32 %y.same, %k
+  %go = call i1 @more()
+  br i1 %go, label %loop, label %exit
+exit:
+  call void (...) @same(i32 %x.next, i32 %y.next)
+  ret void
+}
+
+declare void @same(...) memory(inaccessiblemem: readwrite) nounwind willreturn
+declare i1 @more() memory(inaccessiblemem: readwrite) nounwind willreturn

@@ -1,0 +1,20 @@
+; Negation is multiplication by minus one.
+define void @f(i32 noundef %a, i32 noundef %k) {
+entry:
+  br label %loop
+loop:
+  %x = phi i32 [ %a, %entry ], [ %x.next, %loop ]
+  %y = phi i32 [ %a, %entry ], [ %y.next, %loop ]
+  %x.neg = sub i32 0, %x
+  %x.next = xor i32 %x.neg, %k
+  %y.neg = mul i32 %y, -1
+  %y.next = xor i32 %y.neg, %k
+  %go = call i1 @more()
+  br i1 %go, label %loop, label %exit
+exit:
+  call void (...) @same(i32 %x.next, i32 %y.next)
+  ret void
+}
+
+declare void @same(...) memory(inaccessiblemem: readwrite) nounwind willreturn
+declare i1 @more() memory(inaccessiblemem: readwrite) nounwind willreturn
