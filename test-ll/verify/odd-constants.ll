@@ -49,3 +49,17 @@ join:
   %sum = add i32 %c, %xy
   ret i32 %sum
 }
+
+; CHECK-LABEL: @wide_overflow(
+; CHECK: ret i1 false
+define i1 @wide_overflow(i1 %c) {
+entry:
+  br i1 %c, label %join, label %other
+other:
+  br label %join
+join:
+  %x = phi i128 [ 170141183460469231731687303715884105727, %other ], [ 3, %entry ]
+  %pair = call { i128, i1 } @llvm.uadd.with.overflow.i128(i128 %x, i128 2)
+  %carry = extractvalue { i128, i1 } %pair, 1
+  ret i1 %carry
+}

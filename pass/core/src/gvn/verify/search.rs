@@ -253,6 +253,8 @@ impl World<'_> {
             || is_arithmetic
                 && self.cone.nodes[at].width > 64
                 && self.fold(at, label, inputs).is_some_and(|result| self.program.op(result) == Op::Constant)
+            || matches!(label.op, Op::Overflow(_))
+                && constants[..2].iter().any(|&number| self.program.op(number) == Op::Constant)
             || is_undefined(label.op, inputs, self.cone.nodes[at].width)
             || is_arithmetic
                 && numbers.any(|&number| self.program.op(number) == Op::Constant)
