@@ -63,3 +63,22 @@ join:
   %carry = extractvalue { i128, i1 } %pair, 1
   ret i1 %carry
 }
+
+@rows = constant [2 x [3 x i8]] [[3 x i8] c"abc", [3 x i8] c"dec"]
+
+; CHECK-LABEL: @two_rows(
+; CHECK: ret i8 99
+define i8 @two_rows() {
+entry:
+  br label %loop
+loop:
+  %i = phi i64 [ 0, %entry ], [ %next, %loop ]
+  %row = getelementptr [3 x i8], ptr @rows, i64 %i
+  %last = getelementptr i8, ptr %row, i64 2
+  %letter = load i8, ptr %last
+  %next = add i64 %i, 1
+  %again = icmp eq i64 %i, 0
+  br i1 %again, label %loop, label %exit
+exit:
+  ret i8 %letter
+}

@@ -251,7 +251,7 @@ impl World<'_> {
             || operands.iter().any(|&operand| is_ambiguous(&self.cone.nodes[operand]))
             || folded.is_some_and(|result| matches!(self.program.op(result), Op::Undef | Op::Poison))
             || is_arithmetic
-                && self.cone.nodes[at].width > 64
+                && self.program.type_info(label.ty).width > 64
                 && self.fold(at, label, inputs).is_some_and(|result| self.program.op(result) == Op::Constant)
             || matches!(label.op, Op::Overflow(_))
                 && constants[..2].iter().any(|&number| self.program.op(number) == Op::Constant)
