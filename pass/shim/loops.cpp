@@ -30,6 +30,10 @@ DOOR BasicBlock *congruent_outer_header(const LoopInfo *Loops, BasicBlock *Heade
   return Outer ? Outer->getHeader() : nullptr;
 }
 
+DOOR bool congruent_loop_contains(const LoopInfo *Loops, BasicBlock *Header, BasicBlock *Block) {
+  return Loops->getLoopFor(Header)->contains(Block);
+}
+
 DOOR bool congruent_has_inner_loops(const LoopInfo *Loops, BasicBlock *Block) {
   Loop *Around = Loops->getLoopFor(Block);
   return Around && !Around->isInnermost();

@@ -10,6 +10,7 @@ unsafe extern "C" {
     fn congruent_loops(analyses: &Analyses) -> Option<Loops>;
     fn congruent_header_around(loops: Loops, block: Block) -> Option<Block>;
     fn congruent_outer_header(loops: Loops, header: Block) -> Option<Block>;
+    fn congruent_loop_contains(loops: Loops, header: Block, block: Block) -> bool;
     fn congruent_has_inner_loops(loops: Loops, block: Block) -> bool;
     fn congruent_preheader(loops: Loops, header: Block) -> Option<Block>;
     fn congruent_add_preheader(analyses: &Analyses, header: Block);
@@ -40,6 +41,12 @@ impl Loops {
     pub fn outer_header(self, header: Block) -> Option<Block> {
         assert!(self.header_around(header) == Some(header));
         unsafe { congruent_outer_header(self, header) }
+    }
+
+    /// Whether `block` is in the loop of `header`.
+    pub fn contains(self, header: Block, block: Block) -> bool {
+        assert!(self.header_around(header) == Some(header));
+        unsafe { congruent_loop_contains(self, header, block) }
     }
 
     /// Whether the innermost loop around `block` holds another.

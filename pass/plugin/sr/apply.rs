@@ -12,7 +12,7 @@ use crate::llvm::{Analyses, Block, Builder, Loops, Opcode, Type, Value};
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Room {
     Enough,
-    /// They will, after [`make_room`].
+    /// They may, after [`make_room`].
     AfterSplitting,
     /// One would have to follow a `callbr`, or share a block with a `catchswitch`.
     None,
@@ -36,14 +36,19 @@ pub fn room(reading: &Reading, plan: &Plan, loops: Loops) -> Room {
 }
 
 /// Gives each loop a preheader, and the result of each `invoke` a block. The reading no longer holds then.
-pub fn make_room(reading: &Reading, analyses: &Analyses) {
+pub fn make_room(reading: Reading, analyses: &Analyses) {
     let values = reading.origins.as_slice().iter().map(|origin| origin.value());
     for invoke in values.filter(|value| value.opcode() == Some(Opcode::LLVMInvoke)) {
-        if after_definition(reading, invoke).is_none() {
+        if after_definition(&reading, invoke).is_none() {
             analyses.split_normal_edge(invoke);
         }
     }
-    reading.program.flow().loops().skip(1).for_each(|region| analyses.add_preheader(header(reading, region)));
+    reading
+        .program
+        .flow()
+        .loops()
+        .skip(1)
+        .for_each(|region| analyses.add_preheader(header(&reading, region)));
     analyses.forget();
 }
 

@@ -48,7 +48,11 @@ impl StrengthReduction {
 
 impl FunctionPass for StrengthReduction {
     fn run(&mut self, function: Function, analyses: &Analyses, run: &Run) -> Changed {
-        if analyses.loops().is_none() || self.0.limit.remaining() == Some(0) {
+        // A value that lives across a suspension goes into the frame, which may be gone when it is next read.
+        if function.is_unsplit_coroutine()
+            || analyses.loops().is_none()
+            || self.0.limit.remaining() == Some(0)
+        {
             return Changed::Nothing;
         }
         let mut job = Job {
@@ -78,6 +82,14 @@ impl FunctionPass for StrengthReduction {
 enum Step {
     Merge(Survivors),
     Reduce,
+}
+
+/// What one step would do.
+struct Proposal {
+    reading: Reading,
+    plan: Plan,
+    decisions: Vec<(Node, Decision)>,
+    room: Room,
 }
 
 /// One run on a function that has loops.
@@ -135,27 +147,32 @@ impl Job<'_> {
         !self.candidates.is_empty()
     }
 
-    fn step(&mut self, step: Step) {
+    /// Reads and solves. Nothing is edited.
+    fn propose(&mut self, step: Step) -> Proposal {
         let reading = self.reading.take().unwrap_or_else(|| Reading::whole(self.function, self.loops()));
-        let (plan, mut decisions) = match step {
+        let (plan, decisions) = match step {
             Step::Merge(survivors) => self.merges(&reading, survivors),
             Step::Reduce => self.reductions(&reading),
         };
         let may_edit = self.options.limit.remaining() != Some(0)
             && decisions.iter().any(|(_, decision)| decision.is_rewrite());
-        match if may_edit { apply::room(&reading, &plan, self.loops()) } else { Room::Enough } {
-            Room::Enough => {}
-            Room::AfterSplitting => {
-                self.reporter.run.edits_begin();
-                apply::make_room(&reading, self.analyses);
-                self.changed = Changed::Everything;
-                // There is room for any plan now, so this goes no deeper.
-                return self.step(step);
-            }
-            Room::None => {
-                let rewrites = decisions.iter_mut().filter(|(_, decision)| decision.is_rewrite());
-                rewrites.for_each(|(_, decision)| *decision = Decision::NoRoom);
-            }
+        let room = if may_edit { apply::room(&reading, &plan, self.loops()) } else { Room::Enough };
+        Proposal { reading, plan, decisions, room }
+    }
+
+    /// Edges are split once at most. A plan that has no room even then is given up.
+    fn step(&mut self, step: Step) {
+        let mut proposal = self.propose(step);
+        if proposal.room == Room::AfterSplitting {
+            self.reporter.run.edits_begin();
+            apply::make_room(proposal.reading, self.analyses);
+            self.changed = Changed::Everything;
+            proposal = self.propose(step);
+        }
+        let Proposal { reading, plan, mut decisions, room } = proposal;
+        if room != Room::Enough {
+            let rewrites = decisions.iter_mut().filter(|(_, decision)| decision.is_rewrite());
+            rewrites.for_each(|(_, decision)| *decision = Decision::NoRoom);
         }
         decisions.retain(|(_, decision)| !decision.is_rewrite() || self.options.limit.take());
         let mut is_taken = IdVec::filled(reading.origins.len(), false);

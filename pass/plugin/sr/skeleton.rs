@@ -44,27 +44,13 @@ impl Skeleton {
             let of = |header: Option<Block>| header.map_or(Loop::function(), |at| innermost[self.ids[&at]]);
             let region = match loops.header_around(block) {
                 header if header != Some(block) => of(header),
-                _ if self.may_have_preheader(block) => flow.nest(of(loops.outer_header(block))),
+                _ if may_have_preheader(block, loops) => flow.nest(of(loops.outer_header(block))),
                 _ => of(loops.outer_header(block)),
             };
             innermost.push(region);
             flow.block(predecessors[id].iter().copied(), region);
         }
         flow.finish()
-    }
-
-    /// Whether every edge into the loop of `header` can be split.
-    fn may_have_preheader(&self, header: Block) -> bool {
-        header.edges_in().into_iter().all(|from| match from.terminator().opcode() {
-            Some(Opcode::LLVMBr | Opcode::LLVMSwitch) => true,
-            Some(Opcode::LLVMInvoke) if from.successors().next() == Some(header) => true,
-            _ => self.id(from) >= self.id(header),
-        })
-    }
-
-    /// The id of `block`, unless it is unreachable.
-    pub fn id(&self, block: Block) -> Option<sr::Block> {
-        self.ids.get(&block).copied()
     }
 
     /// The block that defines `value`, which is reachable. Constants and arguments are in the first.
@@ -77,4 +63,14 @@ impl Skeleton {
         let inputs: FxHashMap<_, _> = phi.incoming().map(|(input, from)| (from, input)).collect();
         flow.predecessors(self.home(phi)).iter().map(|&from| inputs[&self.blocks[from]]).collect()
     }
+}
+
+/// Whether every edge into the loop of `header` can be split. In irreducible flow such an edge may come from a
+/// later block, so only the loops can tell it from a back edge.
+fn may_have_preheader(header: Block, loops: Loops) -> bool {
+    header.edges_in().into_iter().all(|from| match from.terminator().opcode() {
+        Some(Opcode::LLVMBr | Opcode::LLVMSwitch) => true,
+        Some(Opcode::LLVMInvoke) if from.successors().next() == Some(header) => true,
+        _ => loops.contains(header, from),
+    })
 }
