@@ -4,6 +4,7 @@
 
 #include "llvm/Analysis/LoopInfo.h"
 #include "llvm/Analysis/ValueTracking.h"
+#include "llvm/IR/DebugInfoMetadata.h"
 #include "llvm/IR/GetElementPtrTypeIterator.h"
 #include "llvm/IR/IntrinsicInst.h"
 #include "llvm/IR/Module.h"
@@ -18,7 +19,7 @@ enum class Role : uint8_t { Plain, Debug, ScopeDeclaration, Lifetime, Fill, Copy
 struct Anatomy {
   Type *Inner;
   uint8_t Flags;
-  bool HasMetadata;
+  bool HasMetadata, IsLoose;
 };
 
 struct CallAnatomy {
@@ -54,6 +55,7 @@ Role roleOf(const CallBase *Call) {
   case Intrinsic::experimental_noalias_scope_decl:
     return Role::ScopeDeclaration;
   case Intrinsic::addressofreturnaddress:
+  case Intrinsic::eh_dwarf_cfa:
   case Intrinsic::frameaddress:
   case Intrinsic::localescape:
   case Intrinsic::returnaddress:
@@ -69,6 +71,30 @@ AttributeList attributesOf(const Value *V) {
   if (auto *Variable = dyn_cast<GlobalVariable>(V))
     return Variable->getAttributesAsList(AttributeList::FunctionIndex);
   return Call ? Call->getAttributes() : cast<Function>(V)->getAttributes();
+}
+
+// Whether it has a fast-math flag that does more than make poison.
+bool isLoose(const Instruction *I) {
+  if (!isa<FPMathOperator>(I))
+    return false;
+  FastMathFlags Flags = I->getFastMathFlags();
+  Flags.setNoNaNs(false);
+  Flags.setNoInfs(false);
+  return Flags.any();
+}
+
+// Whether the attributes of its arguments and result can at worst make poison.
+bool onlyPoisons(const CallBase *Call) {
+  AttributeList List = Call->getAttributes();
+  auto Poisons = [](Attribute A) {
+    return !A.isStringAttribute() &&
+           is_contained({Attribute::Alignment, Attribute::NoFPClass, Attribute::NonNull, Attribute::Range},
+                        A.getKindAsEnum());
+  };
+  for (unsigned Position : List.indexes())
+    if (Position != AttributeList::FunctionIndex && !all_of(List.getAttributes(Position), Poisons))
+      return false;
+  return true;
 }
 
 template <typename Access> void putAccess(const Access *I, Items<uint64_t> Out) {
@@ -112,19 +138,21 @@ DOOR void congruent_anatomy(const Instruction *I, Anatomy *Out, Items<uint64_t> 
   auto *Call = dyn_cast<CallBase>(I);
   auto *Slot = dyn_cast<AllocaInst>(I);
   Type *Inner = Call ? Call->getFunctionType() : Slot ? Slot->getAllocatedType() : nullptr;
-  *Out = {Inner, uint8_t(I->getRawSubclassOptionalData()), I->hasMetadataOtherThanDebugLoc()};
+  *Out = {Inner, uint8_t(I->getRawSubclassOptionalData()), I->hasMetadataOtherThanDebugLoc(), isLoose(I)};
   putDetails(I, Details);
 }
 
 DOOR void congruent_call_anatomy(const CallBase *Call, CallAnatomy *Out) {
   bool IsRigid = Call->isConvergent() || Call->hasFnAttr(Attribute::ReturnsTwice);
-  bool Writes = Call->mayHaveSideEffects() || Call->isStrictFP() || Call->hasOperandBundles() ||
-                Call->isInlineAsm() || Call->isMustTailCall();
+  // A coroutine may go on in another thread, where even a call that reads no memory has another result.
+  bool Writes = Call->getFunction()->isPresplitCoroutine() || Call->mayHaveSideEffects() ||
+                Call->isStrictFP() || Call->hasOperandBundles() || Call->isInlineAsm() ||
+                Call->isMustTailCall();
   *Out = {roleOf(Call),
           Call->mayReadFromMemory(),
           Writes,
           !Writes && isa<IntrinsicInst>(Call) && Call->hasFnAttr(Attribute::Speculatable) &&
-              !Call->getAttributes().hasAttrSomewhere(Attribute::NoUndef),
+              onlyPoisons(Call),
           Call->isCommutative() &&
               Call->getAttributes().getParamAttrs(0) == Call->getAttributes().getParamAttrs(1),
           IsRigid,
@@ -174,7 +202,7 @@ DOOR void congruent_attributes(const Value *V, Items<AttributeEntry> Out) {
   for (unsigned Position : List.indexes())
     for (Attribute A : List.getAttributes(Position))
       Out.put({{A.getRawPointer(), A.isTypeAttribute() ? A.getValueAsType() : nullptr, Position,
-                A.isStringAttribute() ? 0u : A.getKindAsEnum()}});
+                A.isStringAttribute() ? Attribute::None : A.getKindAsEnum()}});
 }
 
 DOOR void congruent_attachments(const Value *V, Items<Attachment> Out) {
@@ -191,7 +219,8 @@ DOOR bool congruent_node_parts(const Metadata *Node, Items<Metadata *> Out) {
   auto *Tuple = dyn_cast<MDTuple>(Node);
   if (Tuple)
     for (const MDOperand &Part : Tuple->operands())
-      Out.put({Part.get()});
+      if (!isa_and_nonnull<DILocation>(Part.get()))
+        Out.put({Part.get()});
   return Tuple;
 }
 
@@ -200,3 +229,11 @@ DOOR bool congruent_node_is_distinct(const Metadata *Node) {
 }
 
 DOOR bool congruent_node_is_text(const Metadata *Node) { return isa<MDString>(Node); }
+
+DOOR Text congruent_node_name(const Metadata *Node) {
+  auto *Tuple = dyn_cast<MDTuple>(Node);
+  auto *Name = Tuple && Tuple->getNumOperands() ? dyn_cast_or_null<MDString>(Tuple->getOperand(0)) : nullptr;
+  return Text::of(Name ? Name->getString() : "");
+}
+
+DOOR MDNode *congruent_loop_node(const Instruction *I) { return I->getMetadata(LLVMContext::MD_loop); }

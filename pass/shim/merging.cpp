@@ -71,14 +71,16 @@ DOOR void congruent_align_as_well(Function *F, const Function *Other) {
 
 DOOR Function *congruent_move_body(Function *From, Text Name) {
   Module *M = From->getParent();
-  bool IsShared = !M->getNamedValue(Name.str());
+  bool IsExact = From->hasExactDefinition(), IsShared = !IsExact && !M->getNamedValue(Name.str());
   auto *To =
       Function::Create(From->getFunctionType(), From->getLinkage(), From->getAddressSpace(), Name.str());
   M->getFunctionList().insert(From->getIterator(), To);
   To->copyAttributesFrom(From);
   To->copyMetadata(From, 0);
   To->setDLLStorageClass(GlobalValue::DefaultStorageClass);
-  To->setUnnamedAddr(GlobalValue::UnnamedAddr::Global);
+  // An exact function may live on as an alias, and then this address is its own.
+  To->setUnnamedAddr(IsExact && !From->hasGlobalUnnamedAddr() ? GlobalValue::UnnamedAddr::None
+                                                              : GlobalValue::UnnamedAddr::Global);
   To->setLinkage(IsShared ? GlobalValue::LinkOnceODRLinkage : GlobalValue::InternalLinkage);
   if (IsShared)
     To->setVisibility(GlobalValue::HiddenVisibility);
@@ -115,7 +117,9 @@ DOOR void congruent_make_thunk(Function *Thunk, Function *Target) {
   ReturnInst *Return =
       Result->isVoidTy() ? Builder.CreateRetVoid() : Builder.CreateRet(PoisonValue::get(Result));
   auto *Call = cast<CallInst>(congruent_call_with_own_arguments(Return, Target));
-  Call->setTailCall();
+  // A chain of `musttail` calls runs in constant stack, and the thunk is now a link of it.
+  bool MustTail = any_of(*Target, [](const BasicBlock &Block) { return Block.getTerminatingMustTailCall(); });
+  Call->setTailCallKind(MustTail ? CallInst::TCK_MustTail : CallInst::TCK_Tail);
   Thunk->addFnAttr(Attribute::OptimizeForSize);
   auto &Functions = Thunk->getParent()->getFunctionList();
   Functions.splice(Functions.end(), Functions, Thunk->getIterator());
@@ -123,11 +127,12 @@ DOOR void congruent_make_thunk(Function *Thunk, Function *Target) {
     Return->setOperand(0, Call);
 }
 
-DOOR void congruent_make_alias(Function *Old, Function *Target) {
+DOOR Value *congruent_make_alias(Function *Old, Function *Target) {
   auto *Alias = GlobalAlias::create(Old->getLinkage(), "", Target);
   Alias->setVisibility(Old->getVisibility());
   Alias->setDSOLocal(Old->isDSOLocal());
   Alias->setUnnamedAddr(Old->getUnnamedAddr());
   Alias->setPartition(Old->getPartition());
   Alias->takeName(Old);
+  return Alias;
 }

@@ -3,9 +3,11 @@
 #include "shim.h"
 
 #include "llvm-c/Core.h"
+#include "llvm/Analysis/TargetLibraryInfo.h"
 #include "llvm/IR/Constants.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Support/MD5.h"
+#include "llvm/TargetParser/Triple.h"
 
 using namespace llvm;
 using namespace congruent;
@@ -14,8 +16,16 @@ namespace {
 
 struct Linkage {
   uint32_t ComdatMembers;
-  bool IsLocal, IsOdr, IsExact, IsInterposable, IsDiscardable, HasUnnamedAddress;
+  bool IsLocal, IsOdr, IsExact, IsInterposable, IsPreemptible, IsDiscardable, HasUnnamedAddress;
 };
+
+// In Mach-O and COFF, a module's references to its own strong definitions are bound when it is linked.
+bool isPreemptible(const GlobalValue *G) {
+  if (G->isDSOLocal() || !G->hasExternalLinkage())
+    return false;
+  Triple Target(G->getParent()->getTargetTriple());
+  return !Target.isOSBinFormatMachO() && !Target.isOSBinFormatCOFF();
+}
 
 } // namespace
 
@@ -25,6 +35,7 @@ DOOR void congruent_linkage(const GlobalValue *G, Linkage *Out) {
           G->hasLinkOnceODRLinkage() || G->hasWeakODRLinkage(),
           G->hasExactDefinition(),
           G->isInterposable(),
+          isPreemptible(G),
           G->isDiscardableIfUnused(),
           G->hasGlobalUnnamedAddr() || (G->hasLocalLinkage() && G->hasAtLeastLocalUnnamedAddr())};
 }
@@ -95,6 +106,13 @@ DOOR bool congruent_has_address(const BasicBlock *Block) { return Block->hasAddr
 DOOR bool congruent_has_attribute(const Function *F, Text Name) {
   Attribute::AttrKind Kind = Attribute::getAttrKindFromName(Name.str());
   return Kind == Attribute::None ? F->hasFnAttribute(Name.str()) : F->getAttributes().hasAttrSomewhere(Kind);
+}
+
+DOOR bool congruent_has_library_name(const Function *F) {
+  // The table of names is the same for every target.
+  static const TargetLibraryInfoImpl Library{Triple()};
+  LibFunc Known;
+  return Library.getLibFunc(F->getName(), Known);
 }
 
 DOOR bool congruent_has_prefix(const Function *F) { return F->hasPrefixData() || F->hasPrologueData(); }

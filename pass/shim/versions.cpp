@@ -6,6 +6,8 @@
 #include "llvm/Analysis/ConstantFolding.h"
 #include "llvm/Analysis/InlineCost.h"
 #include "llvm/Analysis/TargetTransformInfo.h"
+#include "llvm/IR/AttributeMask.h"
+#include "llvm/IR/ConstantRange.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/Module.h"
@@ -32,6 +34,69 @@ void remap(BasicBlock *Block, ValueToValueMapTy &Map) {
     I.dropDbgRecords();
     RemapInstruction(&I, Map, RF_NoModuleLevelChanges | RF_IgnoreMissingLocals);
   }
+}
+
+// The attributes of a function, less those that only guide the optimiser or that clang infers from its place.
+AttributeSet environmentOf(const Function *F) {
+  AttributeMask Incidental;
+  for (auto Kind : {Attribute::AlwaysInline, Attribute::Cold, Attribute::Hot, Attribute::InlineHint,
+                    Attribute::MustProgress, Attribute::NoInline, Attribute::NoRecurse, Attribute::NoUnwind,
+                    Attribute::OptimizeForSize, Attribute::PresplitCoroutine, Attribute::UWTable})
+    Incidental.addAttribute(Kind);
+  Incidental.addAttribute("min-legal-vector-width");
+  return F->getAttributes().getFnAttrs().removeAttributes(F->getContext(), Incidental);
+}
+
+// Whether clang gives these attributes of a parameter or result for its type alone.
+bool followsFromType(AttributeSet Attributes) {
+  return all_of(Attributes, [&](Attribute A) {
+    switch (A.isStringAttribute() ? Attribute::None : A.getKindAsEnum()) {
+    case Attribute::Alignment:
+    case Attribute::NonNull:
+    case Attribute::NoAlias:
+      return Attributes.hasAttribute(Attribute::StructRet) ||
+             (!A.hasAttribute(Attribute::NoAlias) && Attributes.hasAttribute(Attribute::Dereferenceable));
+#if LLVM_VERSION_MAJOR > 20
+    case Attribute::DeadOnReturn:
+#endif
+    case Attribute::DeadOnUnwind:
+    case Attribute::Dereferenceable:
+    case Attribute::InReg:
+    case Attribute::NoFPClass:
+    case Attribute::NoUndef:
+    case Attribute::Returned:
+    case Attribute::SExt:
+    case Attribute::StructRet:
+    case Attribute::Writable:
+    case Attribute::ZExt:
+      return true;
+    default:
+      return false;
+    }
+  });
+}
+
+// Whether a copy of the body in `Caller` loses nothing that the attributes of `Callee` say: its target, its
+// way of rounding, or a promise such as `restrict`.
+bool keepsAttributes(const Function *Caller, const Function *Callee) {
+  AttributeList List = Callee->getAttributes();
+  for (unsigned Position : List.indexes())
+    if (Position != AttributeList::FunctionIndex && !followsFromType(List.getAttributes(Position)))
+      return false;
+  return environmentOf(Caller) == environmentOf(Callee);
+}
+
+// Whether its flags cannot make poison of an instruction on constants. LLVM's folder takes no notice of them.
+bool keepsItsFlags(const Instruction *I) {
+  if (!I->hasPoisonGeneratingFlags() || isa<GetElementPtrInst>(I))
+    return true;
+  if (!isa<BinaryOperator>(I) || !isa<OverflowingBinaryOperator>(I) || I->hasNoUnsignedWrap())
+    return false;
+  auto *Left = dyn_cast<ConstantInt>(I->getOperand(0)), *Right = dyn_cast<ConstantInt>(I->getOperand(1));
+  return Left && Right &&
+         ConstantRange::makeExactNoWrapRegion(cast<BinaryOperator>(I)->getOpcode(), Right->getValue(),
+                                              OverflowingBinaryOperator::NoSignedWrap)
+             .contains(Left->getValue());
 }
 
 } // namespace
@@ -139,7 +204,9 @@ DOOR void congruent_select_to_branch(SelectInst *Select) {
   Select->eraseFromParent();
 }
 
-DOOR Value *congruent_folded(Instruction *I) { return ConstantFoldInstruction(I, I->getDataLayout()); }
+DOOR Value *congruent_folded(Instruction *I) {
+  return keepsItsFlags(I) ? ConstantFoldInstruction(I, I->getDataLayout()) : nullptr;
+}
 
 DOOR void congruent_clear_unsigned_wrap(GetElementPtrInst *Address) {
   Address->setNoWrapFlags(Address->getNoWrapFlags().withoutNoUnsignedWrap());
@@ -148,7 +215,7 @@ DOOR void congruent_clear_unsigned_wrap(GetElementPtrInst *Address) {
 DOOR bool congruent_may_inline(const CallInst *Call, Function *Callee) {
   return Call->getFunctionType() == Callee->getFunctionType() && isInlineViable(*Callee).isSuccess() &&
          Call->getCallingConv() == Callee->getCallingConv() && !Call->hasOperandBundles() &&
-         !Call->isMustTailCall() && AttributeFuncs::areInlineCompatible(*Call->getFunction(), *Callee);
+         !Call->isMustTailCall() && keepsAttributes(Call->getFunction(), Callee);
 }
 
 // Unlike LLVM's inliner, this simplifies nothing. The debug information is left unfit for the verifier.

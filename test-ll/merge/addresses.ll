@@ -6,10 +6,10 @@
 @table = global [4 x ptr] [ptr @kept, ptr @unnamed, ptr @compared, ptr @used]
 @llvm.used = appending global [1 x ptr] [ptr @used], section "llvm.metadata"
 
-; ELF: @exported = unnamed_addr alias i32 (i32), ptr @kept
-; CHECK: define i32 @kept(i32 %x) align 64 {
+; ELF: @exported = dso_local unnamed_addr alias i32 (i32), ptr @kept
+; CHECK: define dso_local i32 @kept(i32 %x) align 64 {
 
-define i32 @kept(i32 %x) {
+define dso_local i32 @kept(i32 %x) {
   %a = mul i32 %x, 3
   %b = xor i32 %a, %x
   ret i32 %b
@@ -39,7 +39,7 @@ define internal i32 @used(i32 %x) unnamed_addr {
   ret i32 %b
 }
 
-define i32 @exported(i32 %x) unnamed_addr {
+define dso_local i32 @exported(i32 %x) unnamed_addr {
   %a = mul i32 %x, 3
   %b = xor i32 %a, %x
   ret i32 %b
@@ -47,25 +47,25 @@ define i32 @exported(i32 %x) unnamed_addr {
 
 ; CHECK-NEXT: mul
 ; CHECK-NOT: define
-; CHECK: define i32 @caller(
+; CHECK: define dso_local i32 @caller(
 ; CHECK-NEXT: call i32 @kept(
 ; CHECK-NEXT: call i32 @kept(
-define i32 @caller(i32 %x) {
+define dso_local i32 @caller(i32 %x) {
   %a = call i32 @called(i32 %x)
   %b = call i32 @compared(i32 %a)
   ret i32 %b
 }
 
 ; A thunk would be no smaller.
-; CHECK: define i32 @tiny.a(
-; CHECK: define i32 @tiny.b(
+; CHECK: define dso_local i32 @tiny.a(
+; CHECK: define dso_local i32 @tiny.b(
 ; CHECK-NEXT: add
-define i32 @tiny.a(i32 %x) {
+define dso_local i32 @tiny.a(i32 %x) {
   %a = add i32 %x, 1
   ret i32 %a
 }
 
-define i32 @tiny.b(i32 %x) {
+define dso_local i32 @tiny.b(i32 %x) {
   %a = add i32 %x, 1
   ret i32 %a
 }
@@ -74,6 +74,6 @@ define i32 @tiny.b(i32 %x) {
 ; CHECK-NEXT: tail call i32 @kept(i32 %x)
 ; CHECK: define internal i32 @used(
 ; CHECK-NEXT: tail call i32 @kept(i32 %x)
-; MACHO: define i32 @exported(
+; MACHO: define dso_local i32 @exported(
 ; MACHO-NEXT: tail call i32 @kept(i32 %x)
 ; CHECK-NOT: define

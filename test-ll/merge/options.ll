@@ -14,25 +14,25 @@
 
 target triple = "x86_64-unknown-linux-gnu"
 
-define i32 @a(i32 %x) unnamed_addr {
+define dso_local i32 @a(i32 %x) unnamed_addr {
   %a = mul i32 %x, 3
   %b = xor i32 %a, %x
   ret i32 %b
 }
 
-define i32 @b(i32 %x) unnamed_addr {
+define dso_local i32 @b(i32 %x) unnamed_addr {
   %a = mul i32 %x, 3
   %b = xor i32 %a, %x
   ret i32 %b
 }
 
-define i32 @c(i32 %x) unnamed_addr {
+define dso_local i32 @c(i32 %x) unnamed_addr {
   %a = mul i32 %x, 3
   %b = xor i32 %a, %x
   ret i32 %b
 }
 
-define i32 @other(i32 %x) unnamed_addr {
+define dso_local i32 @other(i32 %x) unnamed_addr {
   %a = mul i32 %x, 5
   %b = xor i32 %a, %x
   ret i32 %b

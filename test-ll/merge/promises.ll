@@ -3,13 +3,13 @@
 
 declare ptr @next(ptr)
 
-; CHECK: define noundef ptr @a(ptr align 4 %p, i64 %i) unnamed_addr {
+; CHECK: define dso_local noundef ptr @a(ptr align 4 %p, i64 %i) unnamed_addr {
 ; CHECK-NEXT: %j = add nuw i64 %i, 1
 ; CHECK-NEXT: %q = getelementptr i8, ptr %p, i64 %j
 ; CHECK-NEXT: %v = load ptr, ptr %q, align 8, !noundef !0{{$}}
 ; CHECK-NEXT: store i64 %j, ptr %v, align 8{{$}}
 ; CHECK-NEXT: call ptr @next(ptr noundef %v)
-define noundef nonnull ptr @a(ptr align 4 dereferenceable(16) %p, i64 %i) unnamed_addr norecurse {
+define dso_local noundef nonnull ptr @a(ptr align 4 dereferenceable(16) %p, i64 %i) unnamed_addr norecurse {
   %j = add nuw nsw i64 %i, 1
   %q = getelementptr inbounds i8, ptr %p, i64 %j
   %v = load ptr, ptr %q, align 8, !nonnull !0, !noundef !0, !noalias !4
@@ -18,7 +18,7 @@ define noundef nonnull ptr @a(ptr align 4 dereferenceable(16) %p, i64 %i) unname
   ret ptr %r
 }
 
-define noundef ptr @b(ptr align 4 dereferenceable(8) %p, i64 %i) unnamed_addr norecurse {
+define dso_local noundef ptr @b(ptr align 4 dereferenceable(8) %p, i64 %i) unnamed_addr norecurse {
   %j = add nuw i64 %i, 1
   %q = getelementptr i8, ptr %p, i64 %j
   %v = load ptr, ptr %q, align 8, !noundef !0, !noalias !4
@@ -27,8 +27,8 @@ define noundef ptr @b(ptr align 4 dereferenceable(8) %p, i64 %i) unnamed_addr no
   ret ptr %r
 }
 
-; CHECK: define noundef ptr @volatile(
-define noundef ptr @volatile(ptr %p, i64 %i) unnamed_addr {
+; CHECK: define dso_local noundef ptr @volatile(
+define dso_local noundef ptr @volatile(ptr %p, i64 %i) unnamed_addr {
   %j = add i64 %i, 1
   %q = getelementptr i8, ptr %p, i64 %j
   %v = load volatile ptr, ptr %q, align 8
@@ -38,33 +38,33 @@ define noundef ptr @volatile(ptr %p, i64 %i) unnamed_addr {
 }
 
 ; The callees are too small to merge, but the caller that survives must not get the stricter one as it is.
-; CHECK: define i32 @step.strict(
+; CHECK: define dso_local i32 @step.strict(
 ; CHECK-NEXT: add i32 %x, 1
-define i32 @step.strict(i32 %x) {
+define dso_local i32 @step.strict(i32 %x) {
   %y = add nsw i32 %x, 1
   ret i32 %y
 }
 
-; CHECK: define i32 @step.wrapping(
-define i32 @step.wrapping(i32 %x) {
+; CHECK: define dso_local i32 @step.wrapping(
+define dso_local i32 @step.wrapping(i32 %x) {
   %y = add i32 %x, 1
   ret i32 %y
 }
 
-; CHECK: define i32 @calls.strict(
-define i32 @calls.strict(i32 %x) unnamed_addr {
+; CHECK: define dso_local i32 @calls.strict(
+define dso_local i32 @calls.strict(i32 %x) unnamed_addr {
   %y = call i32 @step.strict(i32 %x)
   ret i32 %y
 }
 
-define i32 @calls.wrapping(i32 %x) unnamed_addr {
+define dso_local i32 @calls.wrapping(i32 %x) unnamed_addr {
   %y = call i32 @step.wrapping(i32 %x)
   ret i32 %y
 }
 
 ; One loop may run for ever, and the other may not.
-; CHECK: define void @spins(
-define void @spins(i1 %c) unnamed_addr {
+; CHECK: define dso_local void @spins(
+define dso_local void @spins(i1 %c) unnamed_addr {
   br label %loop
 loop:
   br i1 %c, label %loop, label %exit
@@ -72,8 +72,8 @@ exit:
   ret void
 }
 
-; CHECK: define void @progresses(
-define void @progresses(i1 %c) unnamed_addr {
+; CHECK: define dso_local void @progresses(
+define dso_local void @progresses(i1 %c) unnamed_addr {
   br label %loop
 loop:
   br i1 %c, label %loop, label %exit, !llvm.loop !7

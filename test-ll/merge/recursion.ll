@@ -129,26 +129,26 @@ step:
 }
 
 ; A reference to itself matches only as a callee.
-; CHECK: define void @passes.a(
-define void @passes.a() unnamed_addr {
+; CHECK: define dso_local void @passes.a(
+define dso_local void @passes.a() unnamed_addr {
   call void @keep(ptr @passes.a)
   ret void
 }
 
-; CHECK: define void @passes.b(
-define void @passes.b() unnamed_addr {
+; CHECK: define dso_local void @passes.b(
+define dso_local void @passes.b() unnamed_addr {
   call void @keep(ptr @passes.b)
   ret void
 }
 
 ; These match once the functions that they pass have one address.
-; CHECK: define void @passes.even.a(
-define void @passes.even.a() unnamed_addr {
+; CHECK: define dso_local void @passes.even.a(
+define dso_local void @passes.even.a() unnamed_addr {
   call void @keep(ptr @a.even)
   ret void
 }
 
-define void @passes.even.b() unnamed_addr {
+define dso_local void @passes.even.b() unnamed_addr {
   call void @keep(ptr @b.even)
   ret void
 }

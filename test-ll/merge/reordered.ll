@@ -2,8 +2,8 @@
 ; RUN: %opt -passes=congruent-merge -S %s | FileCheck %s --implicit-check-not=define
 ; RUN: opt -passes=mergefunc -S %s | not grep 'tail call'
 
-; CHECK: define i32 @statements.a(
-define i32 @statements.a(ptr %p, i32 %x) unnamed_addr {
+; CHECK: define dso_local i32 @statements.a(
+define dso_local i32 @statements.a(ptr %p, i32 %x) unnamed_addr {
   %q = getelementptr i32, ptr %p, i64 1
   %m = mul i32 %x, 3
   %s = add i32 %m, %x
@@ -12,7 +12,7 @@ define i32 @statements.a(ptr %p, i32 %x) unnamed_addr {
   ret i32 %s
 }
 
-define i32 @statements.b(ptr %p, i32 %x) unnamed_addr {
+define dso_local i32 @statements.b(ptr %p, i32 %x) unnamed_addr {
   %m = mul i32 3, %x
   %s = add i32 %x, %m
   %q = getelementptr i8, ptr %p, i64 4
@@ -21,24 +21,24 @@ define i32 @statements.b(ptr %p, i32 %x) unnamed_addr {
   ret i32 %s
 }
 
-; CHECK: define void @overlap.a(
-define void @overlap.a(ptr %p, i32 %x, i32 %y) unnamed_addr {
+; CHECK: define dso_local void @overlap.a(
+define dso_local void @overlap.a(ptr %p, i32 %x, i32 %y) unnamed_addr {
   %q = getelementptr i8, ptr %p, i64 3
   store i32 %x, ptr %p, align 1
   store i32 %y, ptr %q, align 1
   ret void
 }
 
-; CHECK: define void @overlap.b(
-define void @overlap.b(ptr %p, i32 %x, i32 %y) unnamed_addr {
+; CHECK: define dso_local void @overlap.b(
+define dso_local void @overlap.b(ptr %p, i32 %x, i32 %y) unnamed_addr {
   %q = getelementptr i8, ptr %p, i64 3
   store i32 %y, ptr %q, align 1
   store i32 %x, ptr %p, align 1
   ret void
 }
 
-; CHECK: define i32 @branches.a(
-define i32 @branches.a(i32 %x, i32 %y) unnamed_addr {
+; CHECK: define dso_local i32 @branches.a(
+define dso_local i32 @branches.a(i32 %x, i32 %y) unnamed_addr {
 entry:
   %less = icmp slt i32 %x, 5
   br i1 %less, label %low, label %high
@@ -53,7 +53,7 @@ join:
   ret i32 %r
 }
 
-define i32 @branches.b(i32 %x, i32 %y) unnamed_addr {
+define dso_local i32 @branches.b(i32 %x, i32 %y) unnamed_addr {
 entry:
   %d = sub i32 %y, %x
   %more = icmp sgt i32 %x, 4
@@ -67,8 +67,8 @@ high:
 }
 
 ; The division is data-congruent, but it also runs where the others do not.
-; CHECK: define i32 @branches.hoisted(
-define i32 @branches.hoisted(i32 %x, i32 %y) unnamed_addr {
+; CHECK: define dso_local i32 @branches.hoisted(
+define dso_local i32 @branches.hoisted(i32 %x, i32 %y) unnamed_addr {
 entry:
   %q = sdiv i32 %y, %x
   %less = icmp slt i32 %x, 5
@@ -81,8 +81,8 @@ join:
   ret i32 %r
 }
 
-; CHECK: define i32 @branches.opposite.phi(
-define i32 @branches.opposite.phi(i32 %x, i32 %y) unnamed_addr {
+; CHECK: define dso_local i32 @branches.opposite.phi(
+define dso_local i32 @branches.opposite.phi(i32 %x, i32 %y) unnamed_addr {
 entry:
   %q = sdiv i32 %y, %x
   %d = sub i32 %y, %x
@@ -95,8 +95,8 @@ join:
   ret i32 %r
 }
 
-; CHECK: define i32 @cases.a(
-define i32 @cases.a(i32 %x) unnamed_addr {
+; CHECK: define dso_local i32 @cases.a(
+define dso_local i32 @cases.a(i32 %x) unnamed_addr {
   switch i32 %x, label %other [ i32 1, label %one  i32 2, label %two ]
 one:
   ret i32 10
@@ -106,7 +106,7 @@ other:
   ret i32 0
 }
 
-define i32 @cases.b(i32 %x) unnamed_addr {
+define dso_local i32 @cases.b(i32 %x) unnamed_addr {
   switch i32 %x, label %other [ i32 2, label %two  i32 1, label %one ]
 other:
   ret i32 0
@@ -116,8 +116,8 @@ one:
   ret i32 10
 }
 
-; CHECK: define i32 @cases.crossed(
-define i32 @cases.crossed(i32 %x) unnamed_addr {
+; CHECK: define dso_local i32 @cases.crossed(
+define dso_local i32 @cases.crossed(i32 %x) unnamed_addr {
   switch i32 %x, label %other [ i32 2, label %one  i32 1, label %two ]
 one:
   ret i32 10
@@ -128,23 +128,23 @@ other:
 }
 
 ; Two freezes of one value may differ.
-; CHECK: define i32 @frozen.once(
-define i32 @frozen.once(i32 %x) unnamed_addr {
+; CHECK: define dso_local i32 @frozen.once(
+define dso_local i32 @frozen.once(i32 %x) unnamed_addr {
   %a = freeze i32 %x
   %d = sub i32 %a, %a
   ret i32 %d
 }
 
-; CHECK: define i32 @frozen.twice(
-define i32 @frozen.twice(i32 %x) unnamed_addr {
+; CHECK: define dso_local i32 @frozen.twice(
+define dso_local i32 @frozen.twice(i32 %x) unnamed_addr {
   %a = freeze i32 %x
   %b = freeze i32 %x
   %d = sub i32 %a, %b
   ret i32 %d
 }
 
-; CHECK: define i32 @irreducible.a(
-define i32 @irreducible.a(i1 %c, i32 %n) unnamed_addr {
+; CHECK: define dso_local i32 @irreducible.a(
+define dso_local i32 @irreducible.a(i1 %c, i32 %n) unnamed_addr {
 entry:
   br i1 %c, label %left, label %right
 left:
@@ -160,7 +160,7 @@ exit:
   ret i32 %l1
 }
 
-define i32 @irreducible.b(i1 %c, i32 %n) unnamed_addr {
+define dso_local i32 @irreducible.b(i1 %c, i32 %n) unnamed_addr {
 entry:
   br i1 %c, label %left, label %right
 exit:
@@ -176,8 +176,8 @@ left:
   br i1 %done, label %exit, label %right
 }
 
-; CHECK: define i32 @irreducible.other.entry(
-define i32 @irreducible.other.entry(i1 %c, i32 %n) unnamed_addr {
+; CHECK: define dso_local i32 @irreducible.other.entry(
+define dso_local i32 @irreducible.other.entry(i1 %c, i32 %n) unnamed_addr {
 entry:
   br i1 %c, label %right, label %left
 left:

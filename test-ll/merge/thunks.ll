@@ -7,20 +7,20 @@
 ; TOLD: remark: {{.*}} merged @variadic.local into @variadic.a{{$}}
 ; TOLD: remark: {{.*}} merged @structures.b into @structures.a, leaving a thunk
 
-; CHECK: define fastcc void @structures.b(ptr sret({ i64, i64 }) %out, ptr byval(i64) align 8 %in, i8 signext %c)
+; CHECK: define dso_local fastcc void @structures.b(ptr sret({ i64, i64 }) %out, ptr byval(i64) align 8 %in, i8 signext %c)
 ; CHECK-NEXT: tail call fastcc void @structures.a(ptr sret({ i64, i64 }) %out, ptr byval(i64) align 8 %in, i8 signext %c)
 ; CHECK-NEXT: ret void
 
 declare void @sink(ptr)
 
-define void @variadic.a(i32 %n, ...) {
+define dso_local void @variadic.a(i32 %n, ...) {
   %list = alloca [32 x i8]
   call void @llvm.va_start.p0(ptr %list)
   call void @sink(ptr %list)
   ret void
 }
 
-define void @variadic.b(i32 %n, ...) {
+define dso_local void @variadic.b(i32 %n, ...) {
   %list = alloca [32 x i8]
   call void @llvm.va_start.p0(ptr %list)
   call void @sink(ptr %list)
@@ -34,58 +34,58 @@ define internal void @variadic.local(i32 %n, ...) {
   ret void
 }
 
-define fastcc void @structures.a(ptr sret({ i64, i64 }) %out, ptr byval(i64) align 8 %in, i8 signext %c) {
+define dso_local fastcc void @structures.a(ptr sret({ i64, i64 }) %out, ptr byval(i64) align 8 %in, i8 signext %c) {
   %v = load i64, ptr %in
   store i64 %v, ptr %out
   ret void
 }
 
-define fastcc void @structures.b(ptr sret({ i64, i64 }) %out, ptr byval(i64) align 8 %in, i8 signext %c) {
+define dso_local fastcc void @structures.b(ptr sret({ i64, i64 }) %out, ptr byval(i64) align 8 %in, i8 signext %c) {
   %v = load i64, ptr %in
   store i64 %v, ptr %out
   ret void
 }
 
-define amdgpu_kernel void @kernel.a(ptr %p) unnamed_addr {
+define dso_local amdgpu_kernel void @kernel.a(ptr %p) unnamed_addr {
   store i32 1, ptr %p
   ret void
 }
 
-define amdgpu_kernel void @kernel.b(ptr %p) unnamed_addr {
+define dso_local amdgpu_kernel void @kernel.b(ptr %p) unnamed_addr {
   store i32 1, ptr %p
   ret void
 }
 
 @targets = global [2 x ptr] [ptr blockaddress(@labels.a, %there), ptr blockaddress(@labels.b, %there)]
 
-define void @labels.a(ptr %p) unnamed_addr {
+define dso_local void @labels.a(ptr %p) unnamed_addr {
   indirectbr ptr %p, [label %there]
 there:
   ret void
 }
 
-define void @labels.b(ptr %p) unnamed_addr {
+define dso_local void @labels.b(ptr %p) unnamed_addr {
   indirectbr ptr %p, [label %there]
 there:
   ret void
 }
 
-define ptr @caller.a() unnamed_addr {
+define dso_local ptr @caller.a() unnamed_addr {
   %r = call ptr @llvm.returnaddress(i32 0)
   ret ptr %r
 }
 
-define ptr @caller.b() unnamed_addr {
+define dso_local ptr @caller.b() unnamed_addr {
   %r = call ptr @llvm.returnaddress(i32 0)
   ret ptr %r
 }
 
-define void @traps.a() unnamed_addr {
+define dso_local void @traps.a() unnamed_addr {
   call void @llvm.trap() nomerge
   unreachable
 }
 
-define void @traps.b() unnamed_addr {
+define dso_local void @traps.b() unnamed_addr {
   call void @llvm.trap() nomerge
   unreachable
 }

@@ -78,10 +78,10 @@ impl Reader<'_> {
         }
     }
 
-    /// The `size` bytes at `address`. Offsets that are large enough to wrap tell nothing.
+    /// The `size` bytes at `address`. Offsets that are large enough to wrap in its address space tell nothing.
     pub(super) fn place(&mut self, address: Value, size: Option<u64>) -> Place {
         let Pointer { object, base, offset } = self.pointer(address);
-        let bound = 1u64 << (self.layout.index_width().clamp(8, 30) - 2);
+        let bound = (1u64 << self.layout.index_type(address.ty()).lane_width().min(30)) / 4;
         let size = size.filter(|&size| size > 0 && size < bound && offset.unsigned_abs() < bound);
         Place { object, bytes: size.map(|size| (base, offset as i32, offset as i32 + size as i32)) }
     }

@@ -1,11 +1,11 @@
 //! Which attributes and metadata may be dropped, and which mean nothing. All others are part of an operation.
 
-use crate::llvm::{Attribute, Module};
+use crate::llvm::{Attribute, Metadata, Module};
 
 /// The metadata that numbers the instructions of IR without debug information, for the diff's report.
 pub const ORDINAL: &str = "congruent.ordinal";
 
-/// The one promise of `llvm.loop` that needs no other metadata, `mustprogress`, is read with the edges.
+/// The properties in `llvm.loop` are weighed one by one, with the edges.
 const HINTS: [&str; 9] = [
     "dbg",
     "DIAssignID",
@@ -17,6 +17,27 @@ const HINTS: [&str; 9] = [
     "llvm.loop",
     ORDINAL,
 ];
+
+/// The properties of a loop that bear on no result, and `mustprogress`, which is part of its back edges. Not a
+/// request to vectorise, which allows sums to be regrouped, nor a follow-up, which may hold one.
+const LOOP_HINTS: [&str; 13] = [
+    "llvm.loop.estimated_trip_count",
+    "llvm.loop.isvectorized",
+    "llvm.loop.licm_versioning.disable",
+    "llvm.loop.mustprogress",
+    "llvm.loop.peeled.count",
+    "llvm.loop.unroll.count",
+    "llvm.loop.unroll.disable",
+    "llvm.loop.unroll.enable",
+    "llvm.loop.unroll.full",
+    "llvm.loop.unroll.runtime.disable",
+    "llvm.loop.unswitch.injection.disable",
+    "llvm.loop.unswitch.nontrivial.disable",
+    "llvm.loop.unswitch.partial.disable",
+];
+
+/// It speaks only of accesses that have an `llvm.access.group`, and goes when those do.
+const LOOP_PROMISE: &str = "llvm.loop.parallel_accesses";
 
 /// The promises that speak of other instructions, through a node that each function has of its own.
 const SCOPES: [&str; 4] = ["alias.scope", "noalias", "llvm.access.group", "llvm.mem.parallel_loop_access"];
@@ -71,6 +92,17 @@ pub enum Weight {
     Promise,
     /// Unknown.
     Fixed,
+}
+
+impl Weight {
+    /// What a property in `llvm.loop` means.
+    pub fn of_loop_property(property: Metadata) -> Self {
+        match property.name().as_str() {
+            name if LOOP_HINTS.contains(&name) => Self::Hint,
+            LOOP_PROMISE => Self::Promise,
+            _ => Self::Fixed,
+        }
+    }
 }
 
 /// The lists above, as the kinds of one context.

@@ -1,8 +1,8 @@
 //! The edges out of a block, in an order that depends on what takes them and not on how they are listed.
 
-use congruent_core::sequence::{Edge, Kind};
+use congruent_core::sequence::{Edge, Kind, Operation};
 
-use super::{Reader, Tag};
+use super::{Reader, Tag, Weight};
 use crate::llvm::{Block, Described, Opcode};
 
 /// The position of a block among those of its function that have an address.
@@ -12,6 +12,21 @@ pub fn address_ordinal(block: Block) -> u64 {
 }
 
 impl Reader<'_> {
+    /// Adds a statement for the properties of the loop that `latch` closes, if any may bear on a result.
+    ///
+    /// Gates do not tell apart two loops that run equally often, so the body is then rigid.
+    pub(super) fn loop_properties(&mut self, latch: &Described) {
+        let properties = latch.value.loop_properties();
+        if properties.iter().any(|&property| self.labels.counts(Weight::of_loop_property(property))) {
+            let mut key = vec![Tag::LoopProperties as u64, latch.description.opcode as u64];
+            // Beside such a property even a hint counts: `isvectorized` cancels a request to vectorise.
+            key.extend(properties.into_iter().map(|property| u64::from(self.labels.metadata(property))));
+            let operation = Operation::new(self.labels.of(&key), Kind::Test);
+            self.reading.body.rigid = true;
+            self.push(latch.value, operation);
+        }
+    }
+
     /// Reads a branch, a switch or an `indirectbr`. The label of a test has all its outcomes.
     pub(super) fn jump(&mut self, jump: &Described) {
         let Some(tested) = jump.value.tested() else { return };

@@ -21,6 +21,7 @@ pub enum Tag {
     Operation,
     Content,
     Outcome,
+    LoopProperties,
 }
 
 /// The table of labels.
@@ -100,13 +101,16 @@ impl Labels {
         let mut attachments = std::mem::take(&mut self.attachments);
         bearer.attachments(&mut attachments);
         for &Attachment { kind, node } in &attachments {
-            match self.annotations.weight(kind) {
-                Weight::Hint => {}
-                Weight::Promise if !self.is_exact => {}
-                _ => key.extend([kind, self.metadata(node)].map(u64::from)),
+            if self.counts(self.annotations.weight(kind)) {
+                key.extend([kind, self.metadata(node)].map(u64::from));
             }
         }
         self.attachments = attachments;
+    }
+
+    /// Whether metadata of this `weight` is part of a label.
+    pub fn counts(&self, weight: Weight) -> bool {
+        weight == Weight::Fixed || weight == Weight::Promise && self.is_exact
     }
 
     /// Starts a function. Its distinct nodes will match another's in the order in which they are met.

@@ -74,6 +74,7 @@ impl Reader<'_> {
         self.key.push(if self.labels.is_exact { anatomy.flags.into() } else { 0 });
         if anatomy.has_metadata {
             self.labels.attachments(value, &mut self.key);
+            self.loop_properties(instruction);
         }
         self.key[3] = self.key.len() as u64;
         if let Some(same) = self.same_truth(instruction, anatomy.flags) {
@@ -92,7 +93,7 @@ impl Reader<'_> {
             LLVMCall | LLVMInvoke | LLVMCallBr => {
                 let signature = self.labels.ty(anatomy.inner.expect("a call has a signature"));
                 self.key.extend([signature, self.labels.attributes(value)]);
-                return self.call(instruction);
+                return self.call(instruction, anatomy.is_loose);
             }
             LLVMExtractValue | LLVMInsertValue => {
                 self.key.extend(instruction.indices().iter().map(|&index| u64::from(index)));
@@ -116,8 +117,18 @@ impl Reader<'_> {
         let widens =
             (opcode == LLVMZExt && anatomy.flags == 0 && is_truth(operands[0])).then(|| self.operands[0]);
         let commutes = matches!(opcode, LLVMAdd | LLVMMul | LLVMAnd | LLVMOr | LLVMXor | LLVMFAdd | LLVMFMul);
-        let operation = Operation { commutes, ..self.operation(kind) };
+        let operation = self.arithmetic(kind, commutes, anatomy.is_loose);
         self.push(value, operation).widens = widens;
+    }
+
+    /// The operation of the key. How the optimiser fuses and regroups one that `is_loose` depends on the order of
+    /// its operands and on its block. A merged function may round in any way that its flags allow.
+    fn arithmetic(&mut self, kind: Kind, commutes: bool, is_loose: bool) -> Operation {
+        if is_loose && self.labels.is_exact {
+            self.operation(if kind == Kind::Pure { Kind::Test } else { kind })
+        } else {
+            Operation { commutes, ..self.operation(kind) }
+        }
     }
 
     pub(super) fn add_operands(&mut self, values: &[Value]) {
@@ -219,7 +230,7 @@ impl Reader<'_> {
         }
     }
 
-    fn call(&mut self, call: &Described) {
+    fn call(&mut self, call: &Described, is_loose: bool) {
         let (&callee, arguments) = call.operands.split_last().expect("a call has a callee");
         let anatomy = call.value.call_anatomy();
         self.reading.body.rigid |= anatomy.is_rigid;
@@ -250,7 +261,7 @@ impl Reader<'_> {
             self.operand(callee)
         };
         self.operands.push(callee);
-        let operation = Operation { commutes: anatomy.commutes, ..self.operation(kind) };
+        let operation = self.arithmetic(kind, anatomy.commutes, is_loose);
         self.push(call.value, operation);
     }
 }

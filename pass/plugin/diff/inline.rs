@@ -57,9 +57,8 @@ fn is_helper(function: Function) -> bool {
     !symbol.is_declaration()
         && (linkage.is_local || linkage.is_odr)
         && !function.is_variadic()
-        && !["byval", "inalloca", "naked", "presplitcoroutine"]
-            .iter()
-            .any(|name| function.has_attribute(name))
+        && !function.has_library_name()
+        && !["naked", "presplitcoroutine"].iter().any(|name| function.has_attribute(name))
         && function.instruction_count() <= LARGEST_HELPER
         && instructions(function).into_iter().all(can_move)
 }

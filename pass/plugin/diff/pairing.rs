@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::naming::{Numbers, is_literal, read, symbols_in};
 use super::promote::instructions;
 use crate::bodies::{Annotations, Labels};
-use crate::llvm::{Module, Symbol, Value};
+use crate::llvm::{Function, Module, Symbol, Value};
 
 /// Every symbol of both versions but the literals. One that was added or removed is a pair with one member.
 #[derive(Default)]
@@ -51,7 +51,6 @@ pub fn pair(versions: [Module; 2]) -> Pairs {
         }
     }
     let sided = || (0..2).flat_map(|side| symbols[side].iter().map(move |&symbol| (side, symbol)));
-    let may_be_renamed = |symbol: Symbol| !symbol.is_declaration() && !symbol.linkage().is_interposable;
     let left: Vec<_> = sided()
         .filter(|&(_, symbol)| !pairs.numbers.contains_key(&symbol) && may_be_renamed(symbol))
         .collect();
@@ -64,6 +63,13 @@ pub fn pair(versions: [Module; 2]) -> Pairs {
         }
     }
     pairs
+}
+
+/// Whether a use of `symbol` means its definition, whatever it is called.
+fn may_be_renamed(symbol: Symbol) -> bool {
+    !symbol.is_declaration()
+        && !symbol.linkage().is_interposable
+        && !symbol.as_value().as_function().is_some_and(Function::has_library_name)
 }
 
 /// Pairs those of the symbols that are `left` that would be alike if all of them were one symbol.

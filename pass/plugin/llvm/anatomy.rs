@@ -8,7 +8,7 @@ use super::describe::filled;
 use super::items::{Items, collect_items};
 use super::sys::core::*;
 use super::sys::{LLVMAttributeFunctionIndex, LLVMOpaqueMetadata};
-use super::{Block, Layout, Module, Opcode, Type, Value, handle};
+use super::{Block, Layout, Module, Opcode, Text, Type, Value, handle};
 
 handle! {
     /// A node, string or constant of metadata.
@@ -24,6 +24,8 @@ pub struct Anatomy {
     pub flags: u8,
     /// Whether it has metadata besides its source location.
     pub has_metadata: bool,
+    /// Whether fast-math flags leave its result to the optimiser.
+    pub is_loose: bool,
 }
 
 /// The intrinsics that are not compared like other calls.
@@ -49,7 +51,7 @@ pub enum Role {
 pub struct CallAnatomy {
     pub role: Role,
     pub reads: bool,
-    /// Whether it may do anything but read and return.
+    /// Whether it may do anything but read and return, or is in a coroutine, which may change threads.
     pub has_effects: bool,
     /// Whether it is an intrinsic that is defined for all arguments.
     pub is_speculatable: bool,
@@ -109,6 +111,8 @@ unsafe extern "C" {
     fn congruent_node_parts(node: Metadata, out: Items<Option<Metadata>>) -> bool;
     fn congruent_node_is_distinct(node: Metadata) -> bool;
     fn congruent_node_is_text(node: Metadata) -> bool;
+    fn congruent_node_name(node: Metadata) -> Text<'static>;
+    fn congruent_loop_node(instruction: Value) -> Option<Metadata>;
 }
 
 impl Value {
@@ -198,6 +202,14 @@ impl Value {
         assert!(self.opcode() == Some(Opcode::LLVMSwitch) && slot > 0);
         assert!(self.block().is_some_and(|block| slot < block.successors().len()));
         unsafe { congruent_case_value(self, slot as u32) }
+    }
+
+    /// The properties in an instruction's `llvm.loop`.
+    pub fn loop_properties(self) -> Vec<Metadata> {
+        assert!(self.is_instruction());
+        let parts = unsafe { congruent_loop_node(self) }.and_then(Metadata::parts);
+        // The first is the node itself.
+        parts.into_iter().flatten().skip(1).flatten().collect()
     }
 
     /// The block that this operand is.
@@ -293,7 +305,7 @@ impl Metadata {
         self.raw().addr() as u64
     }
 
-    /// The operands of a tuple.
+    /// The operands of a tuple, less source locations.
     pub fn parts(self) -> Option<Vec<Option<Metadata>>> {
         let mut parts = Vec::new();
         unsafe { congruent_node_parts(self, (&mut parts).into()) }.then_some(parts)
@@ -302,6 +314,11 @@ impl Metadata {
     /// Whether this is a node that is apart from all others with the same operands.
     pub fn is_distinct(self) -> bool {
         unsafe { congruent_node_is_distinct(self) }
+    }
+
+    /// The string that a tuple starts with; empty if there is none.
+    pub fn name(self) -> String {
+        unsafe { congruent_node_name(self) }.to_owned_string()
     }
 
     /// Whether this is a string.

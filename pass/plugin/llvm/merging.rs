@@ -26,7 +26,7 @@ unsafe extern "C" {
     fn congruent_move_body(from: Function, name: Text) -> Function;
     fn congruent_call_with_own_arguments(before: Value, callee: Function) -> Value;
     fn congruent_make_thunk(thunk: Function, target: Function);
-    fn congruent_make_alias(old: Function, target: Function);
+    fn congruent_make_alias(old: Function, target: Function) -> Value;
 }
 
 impl Module {
@@ -89,8 +89,8 @@ impl Function {
         unsafe { congruent_align_as_well(self, other) }
     }
 
-    /// Moves the body to a new hidden function that modules share by its `name`, or to a local one if the name is
-    /// taken. This function must then become a thunk, or go.
+    /// Moves the body to a new hidden function that modules share by its `name`, or to a local one if the body is
+    /// exact or the name is taken. This function must then become a thunk, or go.
     pub fn move_body(self, name: &str) -> Function {
         unsafe { congruent_move_body(self, name.into()) }
     }
@@ -102,22 +102,22 @@ impl Function {
         unsafe { congruent_call_with_own_arguments(before, self) }
     }
 
-    /// Replaces the body by a tail call of `target`, which has the same signature. Thunks go to the end of the
-    /// module and are optimised for size, so that they are packed without padding.
+    /// Replaces the body by a tail call of `target`, which has the same signature. The call is `musttail` if
+    /// one of the target's is. Thunks go to the end of the module and are optimised for size, so that they are
+    /// packed without padding.
     pub fn become_thunk(self, target: Function) {
         assert!(self != target && target.as_symbol().content_type() == self.as_symbol().content_type());
         unsafe { congruent_make_thunk(self, target) }
     }
 
     /// Erases it, and makes its uses those of `heir`.
-    pub fn give_way_to(self, heir: Function) {
-        self.as_value().replace_all_uses_with(heir.as_value());
+    pub fn give_way_to(self, heir: Value) {
+        self.as_value().replace_all_uses_with(heir);
         unsafe { LLVMDeleteFunction(self.raw()) }
     }
 
-    /// Likewise, but its name lives on as an alias of `heir`.
-    pub fn become_alias(self, heir: Function) {
-        unsafe { congruent_make_alias(self, heir) };
-        self.give_way_to(heir);
+    /// A new alias of `target`, which takes this function's name and linkage. This function must then go.
+    pub fn leave_name_to_alias(self, target: Function) -> Value {
+        unsafe { congruent_make_alias(self, target) }
     }
 }

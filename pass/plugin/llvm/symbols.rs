@@ -21,14 +21,23 @@ pub struct Linkage {
     pub is_local: bool,
     /// Whether the linker may pick another definition that was made from the same source.
     pub is_odr: bool,
-    /// Whether this very definition is the one that runs.
+    /// Whether this very definition is the one that the linker takes.
     pub is_exact: bool,
     /// Whether any other definition may take its place.
     pub is_interposable: bool,
+    /// Whether it is a strong symbol whose name the loader may still bind to a definition in another file.
+    pub is_preemptible: bool,
     /// Whether it may go once this module has no use for it.
     pub is_discardable: bool,
     /// Whether nothing anywhere depends on its address being its own.
     pub has_unnamed_address: bool,
+}
+
+impl Linkage {
+    /// Whether a reference to the symbol is sure to lead to this very definition.
+    pub fn is_bound(self) -> bool {
+        self.is_exact && !self.is_preemptible
+    }
 }
 
 unsafe extern "C" {
@@ -44,6 +53,7 @@ unsafe extern "C" {
     fn congruent_addressed_block(value: Value) -> Option<Block>;
     fn congruent_has_address(block: Block) -> bool;
     fn congruent_has_attribute(function: Function, name: Text) -> bool;
+    fn congruent_has_library_name(function: Function) -> bool;
     fn congruent_has_prefix(function: Function) -> bool;
     fn congruent_digest(contents: Text) -> u64;
 }
@@ -164,6 +174,11 @@ impl Function {
     /// Whether it, its result or a parameter has the attribute `name`.
     pub fn has_attribute(self, name: &str) -> bool {
         unsafe { congruent_has_attribute(self, name.into()) }
+    }
+
+    /// Whether LLVM may tell what a call of it does from its name, as with `memcpy`, and not from its body.
+    pub fn has_library_name(self) -> bool {
+        unsafe { congruent_has_library_name(self) }
     }
 
     /// Whether it has prefix or prologue data.

@@ -148,7 +148,7 @@ impl Value {
         unsafe { congruent_select_to_branch(self) }
     }
 
-    /// The constant that an instruction on constants yields.
+    /// The constant that an instruction on constants yields, unless its flags may make that poison.
     pub fn folded(self) -> Option<Value> {
         assert!(self.block().is_some());
         unsafe { congruent_folded(self) }
@@ -181,7 +181,8 @@ impl Value {
         }
     }
 
-    /// Whether the body of the callee of this call could stand in its place.
+    /// Whether the body of the callee of this call could stand in its place, with no loss of what its
+    /// attributes say.
     pub fn may_inline(self) -> bool {
         let callee =
             self.callee().and_then(Value::as_function).filter(|callee| !callee.as_symbol().is_declaration());

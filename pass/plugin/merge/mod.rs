@@ -1,10 +1,12 @@
 //! `congruent-merge`: keeps one body for functions that behave alike.
 //!
 //! **Terms.** *Twins* are sequence-congruent functions. One of each group, the *survivor*, keeps its body and
-//! gets every direct call. Each other is erased, becomes an alias or a thunk, or stays for its address.
+//! gets the direct calls. Each other is erased, becomes an alias or a thunk, or stays for its address.
 //!
 //! **Invariant.** Before a survivor gets a twin's callers, it drops each promise that any of its group lacks.
 //! If it was only assumed to match them because their callees are twins, it calls that group's survivor.
+//! A survivor is *bound*: neither the linker nor the loader can put another body in its place. A function that the
+//! loader may preempt keeps its callers, and gets no others.
 //!
 //! **Cost.** One walk finds the functions that could have a twin. Only those are read and partitioned.
 
@@ -38,7 +40,7 @@ struct Twins {
     groups: Vec<Vec<Routine>>,
 }
 
-/// Constants are themselves, but a candidate that is called stands for any of its twins.
+/// Constants are themselves, but a candidate that is called stands for any of its twins, unless it is preemptible.
 #[derive(Default)]
 struct Callees(FxHashMap<Value, Routine>);
 
@@ -76,7 +78,8 @@ impl ModulePass for Merge {
 impl Twins {
     fn find(candidates: Vec<Function>, labels: &mut Labels, module: Module, verify: bool) -> Self {
         let functions: IdVec<Routine, _> = candidates.into_iter().collect();
-        let mut callees = Callees(functions.iter().map(|(at, function)| (function.as_value(), at)).collect());
+        let known = functions.iter().filter(|(_, function)| !function.as_symbol().linkage().is_preemptible);
+        let mut callees = Callees(known.map(|(at, function)| (function.as_value(), at)).collect());
         let mut reader = Reader::new(labels, &mut callees, module.layout());
         let mut readings: IdVec<Routine, _> =
             functions.as_slice().iter().map(|&one| reader.read(one)).collect();

@@ -61,7 +61,7 @@ pub fn replace(
         let Some(survivor) = survivors.prepared[group] else { continue };
         let donor = survivors.donor(group);
         if twins.functions[donor] != survivor {
-            plan.push((donor, planner.fate(twins.functions[donor], false).unwrap_or(Fate::Thunk)));
+            plan.push((donor, planner.fate_of_donor(twins.functions[donor]).unwrap_or(Fate::Thunk)));
         }
         for (routine, fate) in plan {
             is_address_replaced |= merge(twins.functions[routine], survivor, fate);
@@ -77,10 +77,11 @@ impl Planner {
     /// The fates of the twins of `donor` that are to be merged.
     fn plan(&self, twins: &Twins, group: usize, donor: Routine, limit: &Limit) -> Vec<(Routine, Fate)> {
         let (kept, mut plan) = (twins.functions[donor], Vec::new());
-        let is_exact = kept.as_symbol().linkage().is_exact;
+        let linkage = kept.as_symbol().linkage();
         for &routine in twins.groups[group].iter().filter(|&&routine| routine != donor) {
             let twin = twins.functions[routine];
-            match self.fate(twin, is_exact).or_else(|| is_worth_a_thunk(twin).then_some(Fate::Thunk)) {
+            match self.fate(twin, linkage.is_exact).or_else(|| is_worth_a_thunk(twin).then_some(Fate::Thunk))
+            {
                 Some(fate) => plan.push((routine, fate)),
                 None => remark(twin, RemarkKind::Missed, "NoThunk", || {
                     let why =
@@ -89,12 +90,22 @@ impl Planner {
                 }),
             }
         }
-        // A donor that is not exact gives its body away, so it must be dealt with too.
-        if !is_exact && self.fate(kept, false).is_none() && !is_worth_a_thunk(kept) {
+        // A donor that is not bound gives its body away, so it must be dealt with too.
+        if !linkage.is_bound() && self.fate_of_donor(kept).is_none() && !is_worth_a_thunk(kept) {
             plan.clear();
         }
         plan.retain(|_| limit.take());
         plan
+    }
+
+    /// How a donor that has given its body away can go without a thunk, if it can. A preemptible one takes its
+    /// address along with its body.
+    fn fate_of_donor(&self, donor: Function) -> Option<Fate> {
+        if donor.as_symbol().linkage().is_preemptible {
+            (self.has_aliases && !self.retained.contains(&donor.as_symbol())).then_some(Fate::Alias)
+        } else {
+            self.fate(donor, false)
+        }
     }
 
     /// How `twin` can go without a thunk, if it can.
@@ -140,7 +151,8 @@ fn name(function: Function) -> String {
     function.as_value().as_operand_text()
 }
 
-/// Gives the callers of `twin` to `survivor`. Returns whether other uses of its address went there too.
+/// Gives the callers of `twin` to `survivor`, unless it is preemptible. Returns whether other uses of its address
+/// went there too.
 fn merge(twin: Function, survivor: Function, fate: Fate) -> bool {
     let place = if twin.as_symbol().is_declaration() { survivor } else { twin };
     remark(place, RemarkKind::Passed, "Merged", || {
@@ -151,17 +163,18 @@ fn merge(twin: Function, survivor: Function, fate: Fate) -> bool {
         };
         format!("merged {} into {}{left}", name(twin), name(survivor))
     });
-    twin.direct_calls().into_iter().for_each(|call| call.set_callee(survivor));
+    assert!(!survivor.as_symbol().linkage().is_preemptible);
+    let keeps_uses = twin.as_symbol().linkage().is_preemptible;
+    if !keeps_uses {
+        twin.direct_calls().into_iter().for_each(|call| call.set_callee(survivor));
+    }
     if fate == Fate::Thunk {
         twin.become_thunk(survivor);
         return false;
     }
     let is_referred_to = twin.live_uses() > 0;
     survivor.align_as_well_as(twin);
-    if fate == Fate::Alias {
-        twin.become_alias(survivor)
-    } else {
-        twin.give_way_to(survivor)
-    }
-    is_referred_to
+    let alias = (fate == Fate::Alias).then(|| twin.leave_name_to_alias(survivor));
+    twin.give_way_to(alias.filter(|_| keeps_uses).unwrap_or(survivor.as_value()));
+    is_referred_to && !keeps_uses
 }

@@ -16,6 +16,8 @@ pub struct Survivors<'a> {
     annotations: &'a Annotations,
     run: &'a Run<'a>,
     group_of: FxHashMap<Value, usize>,
+    /// Chosen before any edit, as a function that has lost its body no longer looks fit.
+    donors: Vec<Routine>,
     /// For each group, the function that has the surviving body, once it is prepared.
     pub prepared: Vec<Option<Function>>,
 }
@@ -30,17 +32,14 @@ impl<'a> Survivors<'a> {
             annotations,
             run,
             group_of: members.collect(),
+            donors: twins.groups.iter().map(|group| fittest(twins, group)).collect(),
             prepared: vec![None; twins.groups.len()],
         }
     }
 
-    /// The member whose body survives: an exact one, and for choice one that could not be erased anyway.
+    /// The member whose body survives.
     pub fn donor(&self, group: usize) -> Routine {
-        let unfitness = |&routine: &Routine| {
-            let linkage = self.twins.functions[routine].as_symbol().linkage();
-            (!linkage.is_exact, linkage.has_unnamed_address, linkage.is_discardable)
-        };
-        self.twins.groups[group].iter().copied().min_by_key(unfitness).expect("a group has members")
+        self.donors[group]
     }
 
     /// Prepares the survivor of `group` and of each group that it relies on. No twin may have lost its body.
@@ -70,10 +69,15 @@ impl<'a> Survivors<'a> {
 
     /// The linker may swap a body that is not exact for one that was never compared. Such a body moves to a
     /// function that is named after all the twins, so that any definition of that name can stand for them all.
+    /// A preemptible body moves to a local function.
     fn holder(&self, group: usize) -> Function {
         let donor = self.twins.functions[self.donor(group)];
-        if donor.as_symbol().linkage().is_exact {
+        let linkage = donor.as_symbol().linkage();
+        if linkage.is_bound() {
             return donor;
+        }
+        if linkage.is_preemptible {
+            return donor.move_body(&format!("{}.merged", donor.as_value().name()));
         }
         let name = |&routine: &Routine| self.twins.functions[routine].as_value().name();
         let mut names: Vec<_> = self.twins.groups[group].iter().map(name).collect();
@@ -143,6 +147,15 @@ impl<'a> Survivors<'a> {
             }
         }
     }
+}
+
+/// An exact member, for choice a bound one, and then one that could not be erased anyway.
+fn fittest(twins: &Twins, group: &[Routine]) -> Routine {
+    let unfitness = |&routine: &Routine| {
+        let linkage = twins.functions[routine].as_symbol().linkage();
+        (!linkage.is_exact, linkage.is_preemptible, linkage.has_unnamed_address, linkage.is_discardable)
+    };
+    group.iter().copied().min_by_key(unfitness).expect("a group has members")
 }
 
 /// A function whose calls led to its twin now leads to itself.
