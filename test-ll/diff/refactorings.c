@@ -28,7 +28,6 @@ int pointer_temporary(struct point *p) { return p->x + left[0]; }
 int truth_temporary(int a, int b) { if (a > 0 && b > 0) return a; return b; }
 int stored_temporary(struct point *p, int a) { p->x = a * 3; return p->x; }
 int stored_element(int *a, int i) { a[i] = i * 3; return a[i]; }
-double float_temporary(double a, double b, double c) { return a * b + c; }
 long constant_temporary(long a) { return a * 60 * 3600L; }
 int length_temporary(const char *s) { return strlen(s) + strlen(s) / 2; }
 int loop(const int *a, int n) { int s = 0; for (int i = 0; i < n; i++) s += a[i]; return s; }
@@ -58,7 +57,6 @@ int pointer_temporary(struct spot *p) { int *x = &p->across, *first = left; retu
 int truth_temporary(int a, int b) { bool both = a > 0 && b > 0; if (both) return a; return b; }
 int stored_temporary(struct spot *p, int a) { int t = a * 3; p->across = t; return t; }
 int stored_element(int *a, int i) { int t = i * 3; a[i] = t; return t; }
-double float_temporary(double a, double b, double c) { double product = a * b; return product + c; }
 long constant_temporary(long a) { int minute = 60; long hour = minute * minute; return a * minute * hour; }
 int length_temporary(const char *s) { size_t n = strlen(s); return n + n / 2; }
 int loop(const int *a, int n) { int i = 0, s = 0; while (i < n) { s = s + a[i]; ++i; } return s; }

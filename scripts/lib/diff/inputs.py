@@ -8,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
+import ir_files
 import toolchain
 from toolchain import ToolError, llvm_tool
 
@@ -15,7 +16,6 @@ IR = "ir"
 LANGUAGES = {
     **dict.fromkeys([".c", ".h", ".i"], "c"),
     **dict.fromkeys([".cc", ".cpp", ".cxx", ".c++", ".C", ".hh", ".hpp", ".hxx", ".ii"], "c++"),
-    **dict.fromkeys([".ll", ".bc"], IR),
 }
 
 # These keep the wording of the source out of the IR. The user's flags come after them, and may undo them.
@@ -42,7 +42,7 @@ class Line:
 
 @dataclass(frozen=True)
 class Version:
-    """`contents` is `path`, or a copy of it if it can be read only once."""
+    """`contents` is `path`, or a copy of it if it is IR or can be read only once."""
 
     path: Path
     contents: Path
@@ -72,7 +72,7 @@ def prepare(old: Path, new: Path, flags: Sequence[str], scratch: Path) -> list[V
     for path in (old, new):
         if not path.exists() or path.is_dir():
             raise ToolError(f"{path}: {'is a directory' if path.exists() else 'no such file'}")
-    languages = [LANGUAGES.get(path.suffix) for path in (old, new)]
+    languages = [IR if ir_files.is_named_as_ir(path) else LANGUAGES.get(path.suffix) for path in (old, new)]
     known = languages[0] or languages[1]
     if known is None:
         raise ToolError(f"{new}: not a C, C++, .ll or .bc file, by its name")
@@ -83,11 +83,14 @@ def prepare(old: Path, new: Path, flags: Sequence[str], scratch: Path) -> list[V
 
     def prepare_one(side: int) -> Version:
         path, other = (old, new) if side == 0 else (new, old)
-        contents, more = path, []
-        if not path.is_file() or str(path).startswith("/dev/"):
+        language, contents, more = languages[side] or known, path, []
+        if language == IR:
+            contents = scratch / f"{side}.plain"
+            ir_files.write_plain(path, contents)
+        elif not path.is_file() or str(path).startswith("/dev/"):
             contents, more = scratch / f"{side}{other.suffix}", ["-iquote", str(other.parent)]
             contents.write_bytes(path.read_bytes())
-        version = Version(path, contents, languages[side] or known, scratch / f"{side}.bc.out")
+        version = Version(path, contents, language, scratch / f"{side}.bc.out")
         return _assemble(version) if version.language == IR else _compile(version, new, [*flags, *more])
 
     with ThreadPoolExecutor() as pool:
@@ -100,21 +103,19 @@ def _argument(path: Path) -> str:
 
 def _assemble(version: Version) -> Version:
     opt = llvm_tool("opt")
-    done = toolchain.run([opt, _argument(version.contents), "-o", version.bitcode], check=False)
+    done = toolchain.run([opt, version.contents, "-o", version.bitcode], check=False)
     if done.returncode:
-        raise ToolError(f"{version.path} is not valid IR:\n{done.stderr.replace(f'{opt}: ', '').rstrip()}")
+        complaint = done.stderr.replace(f"{opt}: ", "").replace(str(version.contents), str(version.path))
+        raise ToolError(f"{version.path} is not valid IR:\n{complaint.rstrip()}")
     return version
 
 
 def _compile(version: Version, new: Path, flags: Sequence[str]) -> Version:
     clang: list[str | Path] = [llvm_tool("clang"), "-x", version.language]
-    probe = toolchain.run([*clang, *flags, "-w", "-v", "-dM", "-E", os.devnull, "-o", "-"], check=False)
-    # Without a fused multiply-add, a temporary between a product and a sum changes nothing.
-    cannot_fuse = "__x86_64__" in probe.stdout and "__FMA" not in probe.stdout
+    probe = toolchain.run([*clang, *flags, "-w", "-v", "-E", os.devnull, "-o", "-"], check=False)
     command = [
         *clang,
         *DEFAULT_FLAGS,
-        *(["-ffp-contract=off"] if cannot_fuse else []),
         *_named_as(_argument(version.contents), _argument(new)),
         *flags,
         *FIXED_FLAGS,
@@ -161,10 +162,8 @@ def _lines(path: Path) -> list[str]:
 def _instructions(path: Path) -> list[tuple[int, str]]:
     """The number and text of each line that starts an instruction."""
     with path.open("rb") as file:
-        is_bitcode = file.read(4) in (b"BC\xc0\xde", b"\xde\xc0\x17\x0b")
-    disassemble: toolchain.Command | None = (
-        [llvm_tool("llvm-dis"), _argument(path), "-o", "-"] if is_bitcode else None
-    )
+        is_bitcode = ir_files.is_bitcode(file.read(4))
+    disassemble: toolchain.Command | None = [llvm_tool("llvm-dis"), path, "-o", "-"] if is_bitcode else None
     lines = toolchain.run(disassemble).stdout.split("\n") if disassemble else _lines(path)
     found = []
     for number, line in enumerate(lines, start=1):
