@@ -51,7 +51,7 @@ config.available_features.add(f"llvm-{major}")
 for tool in ["ld.lld", "flang"]:
     if shutil.which(tool, path=bindir):
         config.available_features.add(tool)
-for tool in ["cmake", "make", "pkg-config", "dot", "dpkg-deb", "qemu-riscv32", "qemu-riscv64"]:
+for tool in ["cmake", "make", "pkg-config", "dot", "dpkg-deb"]:
     if shutil.which(tool):
         config.available_features.add(tool)
 if shutil.which("rustc") and f"LLVM version: {major}." in toolchain.run(["rustc", "-vV"]).stdout:

@@ -59,8 +59,15 @@ def install_packages(packages: Sequence[str]) -> None:
     call([*apt, "install", "--yes", "--no-install-recommends", *packages])
 
 
-def require_llvm(packages: Iterable[str]) -> None:
-    """Install those of `packages`, keys of `LLVM_PACKAGES`, that are missing, and a C++ compiler."""
+def missing_for_csmith() -> list[str]:
+    """Those of Debian's packages for running csmith's programs that are not there."""
+    headers = Path(os.environ.get("CSMITH_INCLUDE", "/usr/include/csmith"))
+    is_there = {"csmith": bool(shutil.which("csmith")), "libcsmith-dev": (headers / "csmith.h").exists()}
+    return [package for package in is_there if not is_there[package]]
+
+
+def missing_for_llvm(packages: Iterable[str]) -> list[str]:
+    """What is missing of `packages`, keys of `LLVM_PACKAGES`, and of a C++ compiler, by Debian's names."""
     config = toolchain.llvm_config_name()
     missing = list(packages)
     if shutil.which(config):
@@ -79,7 +86,7 @@ def require_llvm(packages: Iterable[str]) -> None:
             f"{config} is LLVM {major}; Congruent builds for {' and '.join(map(str, SUPPORTED_LLVM))}"
         )
     compiler = [] if shutil.which(os.environ.get("CXX", "c++").split()[0]) else ["g++"]
-    install_packages([package.format(major) for package in missing] + compiler)
+    return [package.format(major) for package in missing] + compiler
 
 
 def cargo(subcommand: str, *arguments: str) -> None:
@@ -90,9 +97,9 @@ def cargo(subcommand: str, *arguments: str) -> None:
     call(["cargo", subcommand, *where, *features, *arguments], cwd=toolchain.ROOT)
 
 
-def build(*more_packages: str) -> None:
-    """Build the plugin and the runtime, after installing what that needs, and `more_packages` of LLVM."""
-    require_llvm(dict.fromkeys([*TO_BUILD, *more_packages]))
+def build(*more_packages: str, others: Sequence[str] = ()) -> None:
+    """Install what the build needs, `more_packages` of LLVM and `others`; build the plugin and runtime."""
+    install_packages([*missing_for_llvm(dict.fromkeys([*TO_BUILD, *more_packages])), *others])
     if shutil.which("cargo") is None:
         raise ToolError("cargo not found: install Rust 1.88 or later, for example with rustup")
     if not (toolchain.target_dir() / "release" / "libcongruent.so").exists():
