@@ -6,6 +6,7 @@
 #include "llvm/Analysis/ValueTracking.h"
 #include "llvm/IR/DebugInfoMetadata.h"
 #include "llvm/IR/GetElementPtrTypeIterator.h"
+#include "llvm/IR/InstIterator.h"
 #include "llvm/IR/IntrinsicInst.h"
 #include "llvm/IR/Module.h"
 
@@ -157,6 +158,10 @@ DOOR void congruent_call_anatomy(const CallBase *Call, CallAnatomy *Out) {
               Call->getAttributes().getParamAttrs(0) == Call->getAttributes().getParamAttrs(1),
           IsRigid,
           Call->cannotMerge()};
+}
+
+DOOR bool congruent_has_loose_arithmetic(const Function *F) {
+  return any_of(instructions(F), [](const Instruction &I) { return isLoose(&I); });
 }
 
 DOOR uint32_t congruent_raw_flags(const Value *V) { return V->getRawSubclassOptionalData(); }

@@ -1,10 +1,10 @@
 // A coroutine may go on in another thread, so what depends on the thread does not pass a suspension.
 // RUN: sed '1i #define NEW' %s > %t.cpp
 // RUN: not %root/scripts/congruent-diff %s %t.cpp -- -std=c++20 | FileCheck %s
-// CHECK-DAG: may differ  threadLocal()
-// CHECK-DAG: may differ  threadNumber()
-// CHECK-DAG: unchanged   arithmetic(int)
-// CHECK-DAG: unchanged   ordinary()
+// CHECK-DAG: may differ  threadLocal(){{$}}
+// CHECK-DAG: may differ  threadNumber(){{$}}
+// CHECK-DAG: unchanged   arithmetic(int){{$}}
+// CHECK-DAG: unchanged   ordinary(){{$}}
 
 #include <coroutine>
 

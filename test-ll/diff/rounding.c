@@ -54,3 +54,10 @@ SUM(vectorised, EDIT(, _Pragma("clang loop vectorize(enable)")))
 SUM(widened, EDIT(_Pragma("clang loop vectorize_width(4)"), _Pragma("clang loop vectorize_width(8)")))
 SUM(unrolled, EDIT(, _Pragma("unroll 4")))
 SUM(vectorised_in_both, _Pragma("clang loop vectorize(enable) unroll_count(2)"))
+
+// Where sums may be regrouped anyway, unrolling decides how.
+// CHECK-DAG: may differ  loosely_unrolled{{$}}
+// CHECK-DAG: unchanged   loose_in_both{{$}}
+#pragma clang fp reassociate(on)
+SUM(loosely_unrolled, EDIT(, _Pragma("nounroll")))
+SUM(loose_in_both, _Pragma("nounroll"))

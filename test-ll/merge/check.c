@@ -4,6 +4,7 @@
 // RUN:   | FileCheck %s --check-prefix=TOLD
 // RUN: clang %t.checked.ll %runtime -o %t && %t 2>&1 | FileCheck %s
 // TOLD: @count_b behaves like @count_a, but they cannot both be run
+// TOLD: @loose_b behaves like @loose_a, but they cannot both be run
 // CHECK: congruent: 5 checks, 0 failed
 
 // A survivor that is made to differ afterwards is caught.
@@ -18,6 +19,9 @@ __attribute__((noinline)) int mix_a(int x, int y) { return (x * 31) ^ (y + 7); }
 __attribute__((noinline)) int mix_b(int x, int y) { return (7 + y) ^ (31 * x); }
 void count_a(int x) { counter += x; }
 void count_b(int x) { counter += x; }
+#pragma clang fp reassociate(on)
+float loose_a(float x, float y) { return x + y + 3; }
+float loose_b(float x, float y) { return x + y + 3; }
 
 int main(void) {
   volatile int sum = 0;

@@ -110,5 +110,29 @@ define dso_local i32 @untouched.b(i32 %x) noinline optnone {
   ret i32 %b
 }
 
+define dso_local i32 @handler.a(i32 %x) "signal" {
+  %a = mul i32 %x, 3
+  %b = xor i32 %a, %x
+  ret i32 %b
+}
+
+define dso_local i32 @handler.b(i32 %x) "signal" {
+  %a = mul i32 %x, 3
+  %b = xor i32 %a, %x
+  ret i32 %b
+}
+
+define dso_local i32 @gateway.a(i32 %x) "cmse_nonsecure_entry" {
+  %a = mul i32 %x, 3
+  %b = xor i32 %a, %x
+  ret i32 %b
+}
+
+define dso_local i32 @gateway.b(i32 %x) "cmse_nonsecure_entry" {
+  %a = mul i32 %x, 3
+  %b = xor i32 %a, %x
+  ret i32 %b
+}
+
 !0 = !{i32 1}
 !1 = !{i32 2}

@@ -3,6 +3,9 @@
 // RUN: env CONGRUENT='merge;verify' %clang -O2 -fPIC -shared -DLIBRARY -Rpass=congruent-merge %s -o %t.so 2>&1 \
 // RUN:   | FileCheck %s --check-prefix=TOLD
 // RUN: clang -O2 %s %t.so -o %t && %t | FileCheck %s
+// RUN: env CONGRUENT='merge;check' %clang -O2 -fPIC -shared -DLIBRARY %s %runtime -o %t.checked.so
+// RUN: clang -O2 %s %t.checked.so -o %t && %t 2>%t.log | FileCheck %s
+// RUN: grep '[1-9] checks, 0 failed' %t.log
 // TOLD-DAG: merged @hook into @checksum
 // TOLD-DAG: merged @second into @first.merged
 // CHECK: 22 -1 -2 38

@@ -1,6 +1,6 @@
 //! Which attributes and metadata may be dropped, and which mean nothing. All others are part of an operation.
 
-use crate::llvm::{Attribute, Metadata, Module};
+use crate::llvm::{Attribute, Module};
 
 /// The metadata that numbers the instructions of IR without debug information, for the diff's report.
 pub const ORDINAL: &str = "congruent.ordinal";
@@ -18,13 +18,15 @@ const HINTS: [&str; 9] = [
     ORDINAL,
 ];
 
-/// The properties of a loop that bear on no result, and `mustprogress`, which is part of its back edges. Not a
-/// request to vectorise, which allows sums to be regrouped, nor a follow-up, which may hold one.
-const LOOP_HINTS: [&str; 13] = [
+/// The property of a loop that is read as part of its back edges.
+pub const MUST_PROGRESS: &str = "llvm.loop.mustprogress";
+
+/// The properties of a loop that allow no new result. Not a request to vectorise, which allows sums to be
+/// regrouped, nor a follow-up, which may hold one.
+const LOOP_HINTS: [&str; 12] = [
     "llvm.loop.estimated_trip_count",
     "llvm.loop.isvectorized",
     "llvm.loop.licm_versioning.disable",
-    "llvm.loop.mustprogress",
     "llvm.loop.peeled.count",
     "llvm.loop.unroll.count",
     "llvm.loop.unroll.disable",
@@ -95,10 +97,10 @@ pub enum Weight {
 }
 
 impl Weight {
-    /// What a property in `llvm.loop` means.
-    pub fn of_loop_property(property: Metadata) -> Self {
-        match property.name().as_str() {
-            name if LOOP_HINTS.contains(&name) => Self::Hint,
+    /// What the property in `llvm.loop` with this `name` means.
+    pub fn of_loop_property(name: &str) -> Self {
+        match name {
+            _ if LOOP_HINTS.contains(&name) => Self::Hint,
             LOOP_PROMISE => Self::Promise,
             _ => Self::Fixed,
         }

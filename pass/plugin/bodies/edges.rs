@@ -2,8 +2,9 @@
 
 use congruent_core::sequence::{Edge, Kind, Operation};
 
+use super::annotations::MUST_PROGRESS;
 use super::{Reader, Tag, Weight};
-use crate::llvm::{Block, Described, Opcode};
+use crate::llvm::{Block, Described, Metadata, Opcode};
 
 /// The position of a block among those of its function that have an address.
 pub fn address_ordinal(block: Block) -> u64 {
@@ -16,8 +17,12 @@ impl Reader<'_> {
     ///
     /// Gates do not tell apart two loops that run equally often, so the body is then rigid.
     pub(super) fn loop_properties(&mut self, latch: &Described) {
-        let properties = latch.value.loop_properties();
-        if properties.iter().any(|&property| self.labels.counts(Weight::of_loop_property(property))) {
+        let mut properties = latch.value.loop_properties();
+        properties.retain(|property| property.name() != MUST_PROGRESS);
+        let counts = |property: &Metadata| {
+            self.hints_bear_on_rounding || self.labels.counts(Weight::of_loop_property(&property.name()))
+        };
+        if properties.iter().any(counts) {
             let mut key = vec![Tag::LoopProperties as u64, latch.description.opcode as u64];
             // Beside such a property even a hint counts: `isvectorized` cancels a request to vectorise.
             key.extend(properties.into_iter().map(|property| u64::from(self.labels.metadata(property))));

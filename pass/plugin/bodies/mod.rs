@@ -75,6 +75,8 @@ pub struct Reader<'a> {
     /// The pure statements of this block. With exact labels a repeat stands for the first, so that accesses to
     /// `a[i]` have one address.
     computed: BTreeMap<(u32, Vec<(Source, bool)>), Statement>,
+    /// Whether labels are exact and the function has fast-math flags, so that unrolling may regroup a sum.
+    hints_bear_on_rounding: bool,
     /// The key and operands of the statement that is being made.
     key: Vec<u64>,
     operands: Vec<Operand>,
@@ -93,6 +95,7 @@ impl<'a> Reader<'a> {
             numbers: FxHashMap::default(),
             phis: Vec::new(),
             computed: BTreeMap::new(),
+            hints_bear_on_rounding: false,
             key: Vec::new(),
             operands: Vec::new(),
             steps: Vec::new(),
@@ -102,6 +105,7 @@ impl<'a> Reader<'a> {
     /// Reads the reachable blocks of a function that has a body.
     pub fn read(&mut self, function: Function) -> Reading {
         self.labels.forget_metadata();
+        self.hints_bear_on_rounding = self.labels.is_exact && function.has_loose_arithmetic();
         self.reading.body.signature = self.signature(function.as_symbol());
         // Afresh, or a large function would make every later one slow.
         self.meanings = FxHashMap::with_capacity_and_hasher(function.instruction_count(), Default::default());

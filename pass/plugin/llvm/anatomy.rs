@@ -8,7 +8,7 @@ use super::describe::filled;
 use super::items::{Items, collect_items};
 use super::sys::core::*;
 use super::sys::{LLVMAttributeFunctionIndex, LLVMOpaqueMetadata};
-use super::{Block, Layout, Module, Opcode, Text, Type, Value, handle};
+use super::{Block, Function, Layout, Module, Opcode, Text, Type, Value, handle};
 
 handle! {
     /// A node, string or constant of metadata.
@@ -98,6 +98,7 @@ unsafe extern "C" {
     fn congruent_anatomy(instruction: Value, out: *mut Anatomy, details: Items<u64>);
     fn congruent_call_anatomy(call: Value, out: *mut CallAnatomy);
     fn congruent_case_value(switch: Value, slot: u32) -> Value;
+    fn congruent_has_loose_arithmetic(function: Function) -> bool;
     fn congruent_raw_flags(value: Value) -> u32;
     fn congruent_is_speculatable(instruction: Value) -> bool;
     fn congruent_has_side_effects(instruction: Value) -> bool;
@@ -245,6 +246,13 @@ impl Value {
         assert!(self.is_instruction() || self.bears_attributes());
         attachments.clear();
         unsafe { congruent_attachments(self, attachments.into()) }
+    }
+}
+
+impl Function {
+    /// Whether fast-math flags leave the result of any of its instructions to the optimiser.
+    pub fn has_loose_arithmetic(self) -> bool {
+        unsafe { congruent_has_loose_arithmetic(self) }
     }
 }
 

@@ -9,7 +9,7 @@ use super::replace::takes_thunk;
 use crate::bodies::{Labels, Reader};
 use crate::llvm::{Function, Module, Value};
 
-const EXCLUDING_ATTRIBUTES: [&str; 8] = [
+const EXCLUDING_ATTRIBUTES: [&str; 10] = [
     "optnone",
     "optdebug",
     "naked",
@@ -17,6 +17,8 @@ const EXCLUDING_ATTRIBUTES: [&str; 8] = [
     "returns_twice",
     "presplitcoroutine",
     "interrupt",
+    "signal",
+    "cmse_nonsecure_entry",
     "swifterror",
 ];
 

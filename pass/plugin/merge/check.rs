@@ -1,7 +1,8 @@
 //! `check`: keeps both twins, and has the one that would have gone compare its result with the survivor's.
 //!
 //! That runs the code twice, so it is done only for twins without side effects. Nor may they call another function
-//! of the module, whose own checks would be repeated at every level of a recursion.
+//! of the module, whose own checks would be repeated at every level of a recursion. With fast-math flags,
+//! two twins may rightly round differently.
 
 use super::survivors::Survivors;
 use super::{Twins, remark};
@@ -15,7 +16,7 @@ pub fn instrument(twins: &Twins, survivors: &mut Survivors, limit: &Limit, run: 
     for (number, group) in twins.groups.iter().enumerate() {
         let donor = twins.functions[survivors.donor(number)];
         let others = group.iter().map(|&routine| twins.functions[routine]).filter(|&twin| twin != donor);
-        if !can_run_twice(donor) {
+        if !can_run_twice(donor) || group.iter().any(|&twin| twins.functions[twin].has_loose_arithmetic()) {
             others.for_each(|twin| {
                 remark(twin, RemarkKind::Missed, "Unchecked", || {
                     let [twin, donor] = [twin, donor].map(|function| function.as_value().as_operand_text());
@@ -25,12 +26,13 @@ pub fn instrument(twins: &Twins, survivors: &mut Survivors, limit: &Limit, run: 
             continue;
         }
         let checked: Vec<_> = others.filter(|_| limit.take()).collect();
-        if !checked.is_empty() {
-            survivors.weaken_in_place(number);
+        if checked.is_empty() {
+            continue;
         }
+        let survivor = survivors.prepare_for_checks(number);
         for twin in checked {
             for exit in returns(twin).collect::<Vec<_>>() {
-                let other = donor.call_with_arguments_at(exit);
+                let other = survivor.call_with_arguments_at(exit);
                 run.count("merge.checks", checks::emit(exit, exit.operand(0), other, "merge").into());
             }
         }

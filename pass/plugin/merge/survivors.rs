@@ -61,10 +61,17 @@ impl<'a> Survivors<'a> {
         }
     }
 
-    /// Only drops promises, for a donor that calls no other twins and is to keep its body.
-    pub fn weaken_in_place(&self, group: usize) {
+    /// The function that the twins of `group`, which call no other twins, are to compare their results with.
+    pub fn prepare_for_checks(&self, group: usize) -> Function {
         self.run.edits_begin();
         self.weaken(group);
+        let donor = self.twins.functions[self.donor(group)];
+        if !donor.as_symbol().linkage().is_preemptible {
+            return donor;
+        }
+        let holder = self.holder(group);
+        donor.become_thunk(holder);
+        holder
     }
 
     /// The linker may swap a body that is not exact for one that was never compared. Such a body moves to a
