@@ -1,7 +1,7 @@
-// When flags, attributes and metadata turn a defined result into poison.
+// When flags, attributes and metadata turn a defined result into poison, or into another value.
 #pragma once
 
-#include "values.h"
+#include "memory.h"
 #include "llvm/Config/llvm-config.h"
 #include "llvm/IR/ConstantRange.h"
 #include "llvm/IR/Instructions.h"
@@ -74,9 +74,25 @@ inline void applyFastMath(FastMathFlags flags, Side side, Type *leaf, const Lane
   if (!flags.noSignedZeros() || !number.isZero())
     return;
   if (side == Side::Original)
-    result.weaken(State::Any);
-  else if (&seen == &result)
+    result.weaken(State::Open);
+  if (&seen == &result)
     result.bits.flipBit(result.bits.getBitWidth() - 1);
+}
+
+/// Applies reassoc, contract, arcp and afn. In the original, arithmetic with one of them may give any number.
+/// The optimised program is off by one unit in the last place, where the flag has a bearing on the operation.
+inline void approximate(const Instruction &operation, Side side, Lane &result) {
+  FastMathFlags flags = operation.getFastMathFlags();
+  bool isCall = isa<CallBase>(operation), divides = operation.getOpcode() == Instruction::FDiv;
+  bool regroups = flags.allowReassoc() || flags.allowContract();
+  if (!(operation.isBinaryOp() || isCall) || !(regroups || flags.allowReciprocal() || flags.approxFunc()))
+    return;
+  bool deviates =
+      regroups || (divides && flags.allowReciprocal()) || ((divides || isCall) && flags.approxFunc());
+  if (deviates && APFloat(operation.getType()->getScalarType()->getFltSemantics(), result.bits).isNormal())
+    result.bits.flipBit(0);
+  if (side == Side::Original)
+    result.weaken(State::Open);
 }
 
 /// What attributes or metadata promise about a value.
@@ -85,33 +101,48 @@ struct Promises {
   bool nonnull = false;
   uint64_t alignment = 1;
   bool noundef = false;
+  uint64_t dereferenceable = 0;
+  FPClassTest excluded = fcNone;
+  /// `!even` stands for the kinds that an optimiser does not know, and so cannot keep for another value's
+  /// users.
+  bool even = false;
 
   explicit Promises(AttributeSet attributes)
       : nonnull(attributes.hasAttribute(Attribute::NonNull)),
         alignment(attributes.getAlignment().valueOrOne().value()),
-        noundef(attributes.hasAttribute(Attribute::NoUndef)) {
+        noundef(attributes.hasAttribute(Attribute::NoUndef)),
+        dereferenceable(attributes.getDereferenceableBytes()), excluded(attributes.getNoFPClass()) {
     if (attributes.hasAttribute(Attribute::Range))
       range = attributes.getAttribute(Attribute::Range).getRange();
   }
 
   explicit Promises(const Instruction &source)
       : nonnull(source.hasMetadata(LLVMContext::MD_nonnull)),
-        noundef(source.hasMetadata(LLVMContext::MD_noundef)) {
+        noundef(source.hasMetadata(LLVMContext::MD_noundef)), even(source.hasMetadata("even")) {
+    if (MDNode *node = source.getMetadata(LLVMContext::MD_dereferenceable))
+      dereferenceable = mdconst::extract<ConstantInt>(node->getOperand(0))->getZExtValue();
     if (MDNode *node = source.getMetadata(LLVMContext::MD_range))
       range = getConstantRangeFromMetadata(*node);
     if (MDNode *node = source.getMetadata(LLVMContext::MD_align))
       alignment = mdconst::extract<ConstantInt>(node->getOperand(0))->getZExtValue();
   }
 
-  void apply(Lanes &lanes) const {
+  void apply(Lanes &lanes, const Memory &memory) const {
     for (Lane &lane : lanes) {
       if (lane.defined())
         lane.poisonIf((range && !range->contains(lane.bits)) || (nonnull && lane.bits.isZero()) ||
-                      (alignment > 1 && lane.bits.urem(alignment)));
+                      (alignment > 1 && lane.bits.urem(alignment)) || (even && lane.bits[0]) ||
+                      (excluded && (classOf(lane.bits) & excluded)));
       else
-        lane.poisonIf(range || nonnull || alignment > 1);
-      require(!noundef || lane.defined(), "a noundef value is undef or poison");
+        lane.poisonIf(range || nonnull || alignment > 1 || even || excluded);
+      require(!noundef || lane.state <= State::Open, "a noundef value is undef or poison");
+      require(!dereferenceable || memory.holds(lane, dereferenceable), "a pointer is not dereferenceable");
     }
+  }
+
+  static FPClassTest classOf(const APInt &bits) {
+    APFloat number(bits.getBitWidth() == 32 ? APFloat::IEEEsingle() : APFloat::IEEEdouble(), bits);
+    return number.isNaN() ? fcNan : number.classify();
   }
 };
 

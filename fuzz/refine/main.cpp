@@ -2,11 +2,11 @@
 //
 // Every function whose name starts with `case` runs on RUNS inputs, which depend on its name alone.
 // An input on which the original has undefined behaviour, or takes more than STEPS instructions,
-// proves nothing and is passed over, with a line on stderr. For each
+// proves nothing and is passed over, with a line on stderr. Where the original branches on a value that
+// LLVM leaves open, the optimised function may agree with either way. For each
 // function that ORIGINAL defines, one line gives these fields, between tabs: its name, whether its
 // live code changed, its live operations before and after, the runs that counted, and the fault.
 
-#include "inputs.h"
 #include "machine.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IRReader/IRReader.h"
@@ -43,7 +43,7 @@ struct LiveCode {
 };
 
 std::string differenceInEvents(ArrayRef<Event> original, ArrayRef<Event> optimised) {
-  // Only the last event is a return or an unwind, so lists of different lengths differ in a kind.
+  // Only the last event is a return, an unwind or an exit, so lists of different lengths differ in a kind.
   for (auto [before, after] : zip(original, optimised)) {
     std::string what = before.kind + (before.subject ? " of %" + before.subject->getName().str() : "");
     if (before.kind != after.kind || before.lanes.size() != after.lanes.size())
@@ -70,36 +70,70 @@ std::string differenceInMemory(const Memory &original, const Memory &optimised) 
   return "";
 }
 
-/// The fault that one input shows, empty if none; nothing if the input proves nothing.
-std::optional<std::string> compareRun(const Function &function, const Module &optimised, uint64_t seed,
-                                      unsigned steps) {
-  Machine before(*function.getParent(), Side::Original, steps), after(optimised, Side::Optimised, 10 * steps);
-  bool originalRan = false;
-  try {
-    before.run(function.getName(), Inputs(seed, before.memory).argumentsOf(function));
-    originalRan = true;
-    after.run(function.getName(), Inputs(seed, after.memory).argumentsOf(function));
-  } catch (const Stop &stop) {
-    if (stop.kind == Stop::Unsupported)
-      return "cannot interpret " + stop.reason;
-    if (originalRan)
-      return "new undefined behaviour: " + stop.reason;
-    errs() << function.getName() << ": " << stop.reason << "\n";
+/// How many ways through the branches on open values are tried, for one input.
+constexpr unsigned MaxWays = 64;
+
+/// One function in both programs.
+struct Pair {
+  const Function &function;
+  Program &original, &optimised;
+  unsigned steps;
+  StringSet<> variables = {};
+
+  /// The fault that one input shows, empty if none; nothing if the input proves nothing.
+  std::optional<std::string> compare(uint64_t seed) const {
+    Machine after(optimised, Side::Optimised, 10 * steps);
+    std::string stopped, firstFault;
+    std::vector<bool> turns;
+    for (unsigned way = 0; way < MaxWays; ++way) {
+      Machine before(original, Side::Original, steps);
+      before.turns = turns;
+      bool originalRan = false;
+      try {
+        before.run(function, variables, seed);
+        originalRan = true;
+        if (!way)
+          after.run(function, variables, seed);
+      } catch (const Stop &stop) {
+        if (stop.kind == Stop::Unsupported)
+          return "cannot interpret " + stop.reason;
+        if (!originalRan) {
+          errs() << function.getName() + ": " + stop.reason + "\n";
+          return std::nullopt;
+        }
+        stopped = "new undefined behaviour: " + stop.reason;
+      }
+      std::string fault = stopped.empty() ? differenceInEvents(before.events, after.events) : stopped;
+      if (fault.empty())
+        fault = differenceInMemory(before.memory, after.memory);
+      if (fault.empty())
+        return fault;
+      if (!way)
+        firstFault = fault;
+      for (turns = before.turns; !turns.empty() && turns.back();)
+        turns.pop_back();
+      if (turns.empty())
+        return firstFault;
+      turns.back() = true;
+    }
     return std::nullopt;
   }
-  std::string fault = differenceInEvents(before.events, after.events);
-  return fault.empty() ? differenceInMemory(before.memory, after.memory) : fault;
-}
+};
 
-void report(const Function &function, const Module &optimised, unsigned runs, unsigned steps) {
+void report(Pair pair, unsigned runs) {
+  const Function &function = pair.function;
+  const Module &optimised = pair.optimised.module;
   unsigned counted = 0;
   std::string fault;
-  if (function.getName().starts_with("case"))
+  if (function.getName().starts_with("case")) {
+    pair.original.addVariablesOf(function.getName(), pair.variables);
+    pair.optimised.addVariablesOf(function.getName(), pair.variables);
     for (unsigned run = 0; run < runs && fault.empty(); ++run)
-      if (auto outcome = compareRun(function, optimised, xxh3_64bits(function.getName()) + run, steps)) {
+      if (auto outcome = pair.compare(xxh3_64bits(function.getName()) + run)) {
         ++counted;
         fault = *outcome;
       }
+  }
   LiveCode before(&function), after(optimised.getFunction(function.getName()));
   outs() << function.getName() << '\t' << (before.shape != after.shape) << '\t' << before.operations << '\t'
          << after.operations << '\t' << counted << '\t' << fault << '\n';
@@ -125,7 +159,10 @@ int main(int count, char **arguments) {
   }
   LLVMContext context;
   auto original = read(arguments[1], context), optimised = read(arguments[2], context);
+  Program before(*original), after(*optimised);
+  errs().SetBuffered();
   for (const Function &function : *original)
     if (!function.isDeclaration())
-      report(function, *optimised, runs, steps);
+      report({function, before, after, steps}, runs);
+  errs().flush();
 }

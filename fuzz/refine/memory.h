@@ -1,4 +1,4 @@
-// Little-endian memory as separate objects, with poison and provenance in every byte.
+// Memory as separate objects, with poison and provenance in every byte.
 #pragma once
 
 #include "values.h"
@@ -13,6 +13,19 @@ struct Byte {
   uint8_t bits = 0;
   State state = State::Defined;
   uint64_t origin = 0;
+  uint16_t group = 0;
+  /// Whether the run has changed it, and whether a load has promised that it never does.
+  bool changed = false, invariant = false;
+
+  bool holdsSame(const Byte &other) const {
+    return bits == other.bits && state == other.state && origin == other.origin;
+  }
+
+  void write(const Byte &fresh) {
+    changed |= !holdsSame(fresh);
+    require(!changed || !invariant, "invariant memory changes");
+    *this = {fresh.bits, fresh.state, fresh.origin, fresh.group, changed, invariant};
+  }
 };
 
 struct Object {
@@ -20,6 +33,7 @@ struct Object {
   std::vector<Byte> bytes;
   bool alive = true;
   bool writable = true;
+  bool onHeap = false;
   /// The tbaa tag of the accesses so far, if any had one.
   const void *typeTag = nullptr;
 };
@@ -40,9 +54,10 @@ public:
     return objects[addressOf(name).origin] = {name.str(), std::vector<Byte>(size)};
   }
 
-  Lane addLocal(uint64_t size) {
+  /// The address depends on `name`, so that it stays when the optimiser removes another object.
+  Lane addLocal(StringRef name, uint64_t size) {
     require(size < ObjectSpacing, "oversized allocation");
-    uint64_t address = nextLocal += ObjectSpacing;
+    uint64_t first = FirstLocal + addressOf(name).origin, address = first + ObjectSpacing * made[first]++;
     objects[address].bytes.resize(size);
     return {APInt(64, address), State::Defined, address};
   }
@@ -59,6 +74,12 @@ public:
   bool inBounds(uint64_t origin, const APInt &address) const {
     auto found = objects.find(origin);
     return found != objects.end() && (address - origin).ule(found->second.bytes.size());
+  }
+
+  /// Whether `size` bytes at `pointer` can be read.
+  bool holds(const Lane &pointer, uint64_t size) const {
+    return pointer.defined() && size < ObjectSpacing && inBounds(pointer.origin, pointer.bits) &&
+           inBounds(pointer.origin, pointer.bits + size);
   }
 
   MutableArrayRef<Byte> range(const Lane &pointer, uint64_t size, bool writing) {
@@ -86,25 +107,33 @@ public:
       uint64_t size = layout.getTypeStoreSize(leaf);
       APInt bits = lane->bits.zext(8 * size);
       for (uint64_t i = 0; i < size; ++i)
-        bytes[offset + i] = {uint8_t(bits.extractBitsAsZExtValue(8, 8 * i)), lane->stateOfBits(),
-                             lane->origin};
+        bytes[offset + i].write({uint8_t(bits.extractBitsAsZExtValue(8, shiftOf(i, size))),
+                                 lane->stateOfBits(), lane->origin, lane->group});
       ++lane;
     });
   }
 
 private:
   const DataLayout &layout;
-  uint64_t nextLocal = FirstLocal;
+  /// How many objects each name has had.
+  std::map<uint64_t, uint64_t> made;
 
-  static Lane decode(Type *leaf, ArrayRef<Byte> bytes) {
+  unsigned shiftOf(uint64_t byte, uint64_t size) const {
+    return 8 * (layout.isBigEndian() ? size - 1 - byte : byte);
+  }
+
+  Lane decode(Type *leaf, ArrayRef<Byte> bytes) const {
     Lane lane{APInt(8 * bytes.size(), 0)};
     for (size_t i = 0; i < bytes.size(); ++i) {
-      lane.bits.insertBits(bytes[i].bits, 8 * i, 8);
+      lane.bits.insertBits(bytes[i].bits, shiftOf(i, bytes.size()), 8);
       lane.weaken(bytes[i].state);
     }
     lane.bits = lane.bits.trunc(widthOf(leaf));
-    if (leaf->isPointerTy())
-      lane.origin = bytes[0].origin ? bytes[0].origin : originAt(lane.bits);
+    if (leaf->isPointerTy()) {
+      bool isWhole = all_of(bytes, [&](const Byte &byte) { return byte.origin == bytes[0].origin; });
+      lane.origin = isWhole && bytes[0].origin ? bytes[0].origin : originAt(lane.bits);
+      lane.group = bytes[0].group;
+    }
     return lane;
   }
 

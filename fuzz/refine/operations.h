@@ -8,6 +8,7 @@
 #include "memory.h"
 #include "llvm/Analysis/ConstantFolding.h"
 #include "llvm/Analysis/ValueTracking.h"
+#include "llvm/Analysis/VectorUtils.h"
 #include "llvm/IR/GetElementPtrTypeIterator.h"
 #include "llvm/IR/IntrinsicInst.h"
 #include "llvm/IR/Module.h"
@@ -19,9 +20,13 @@ public:
   Operations(Side side, const DataLayout &layout, const Memory &memory)
       : side(side), layout(layout), memory(memory) {}
 
-  /// What undef is on this side.
-  Lane unspecified(unsigned width) {
-    return side == Side::Original ? Lane{APInt(width, 0), State::Any} : Lane{noise.bits(width)};
+  /// What undef, or with `Open` a frozen undef, is on this side.
+  Lane unspecified(unsigned width, State state = State::Any) {
+    return side == Side::Original ? Lane{APInt(width, 0), state} : Lane{noise.bits(width)};
+  }
+
+  static Lane labelOf(const BasicBlock &block) {
+    return addressOf((block.getParent()->getName() + " " + block.getName()).str());
   }
 
   Lanes constant(const Constant *value) {
@@ -48,6 +53,8 @@ public:
         applyFastMath(flags, side, operation.getOperand(i)->getType()->getScalarType(),
                       operands[i][lane % operands[i].size()], result[lane]);
       applyFastMath(flags, side, operation.getType()->getScalarType(), result[lane], result[lane]);
+      if (operation.getType()->isFPOrFPVectorTy())
+        approximate(operation, side, result[lane]);
     }
   }
 
@@ -81,6 +88,8 @@ private:
       return {integer->getValue()};
     if (auto *number = dyn_cast<ConstantFP>(value))
       return {number->getValueAPF().bitcastToAPInt()};
+    if (auto *label = dyn_cast<BlockAddress>(value))
+      return labelOf(*label->getBasicBlock());
     if (isa<GlobalValue>(value))
       return addressOf(value->getName());
     unsigned width = widthOf(value->getType());
@@ -135,8 +144,8 @@ private:
 
   Lanes freeze(Lanes lanes) {
     for (Lane &lane : lanes)
-      if (!lane.defined())
-        lane = unspecified(lane.bits.getBitWidth());
+      if (lane.state > State::Open)
+        lane = unspecified(lane.bits.getBitWidth(), State::Open);
     return lanes;
   }
 
@@ -153,7 +162,7 @@ private:
 
   /// The state that a result takes from operands whose worst state is `worst`.
   static State inherited(const Instruction &operation, State worst) {
-    return worst == State::Any && canCreatePoison(cast<Operator>(&operation)) ? State::Poison : worst;
+    return worst != State::Defined && canCreatePoison(cast<Operator>(&operation)) ? State::Poison : worst;
   }
 
   static Lane integer(const Instruction &operation, const Lane &a, const Lane &b) {
@@ -238,9 +247,11 @@ private:
                        !memory.inBounds(pointer.origin, pointer.bits));
   }
 
-  static Lanes reinterpret(const Lanes &from, Type *type) {
+  Lanes reinterpret(Lanes from, Type *type) const {
     if (type->isPointerTy())
       return from;
+    if (layout.isBigEndian())
+      std::reverse(from.begin(), from.end());
     unsigned in = from[0].bits.getBitWidth(), out = type->getScalarSizeInBits();
     APInt all(in * from.size(), 0);
     for (size_t i = 0; i < from.size(); ++i)
@@ -251,6 +262,8 @@ private:
       for (unsigned i = start / in; i * in < start + out; ++i)
         result.back().weaken(from[i].stateOfBits());
     }
+    if (layout.isBigEndian())
+      std::reverse(result.begin(), result.end());
     return result;
   }
 
@@ -301,11 +314,19 @@ private:
     return type->isVectorTy() ? ConstantVector::get(elements) : elements[0];
   }
 
+  /// Whether an intrinsic works lane by lane, and has one right result.
+  static bool isExact(Intrinsic::ID id) {
+    return isTriviallyVectorizable(id) &&
+           !is_contained({Intrinsic::minnum, Intrinsic::maxnum, Intrinsic::fmuladd}, id);
+  }
+
   Lanes fold(Instruction &operation, ArrayRef<Lanes> operands) {
+    auto *call = dyn_cast<CallBase>(&operation);
+    if (call && !isExact(call->getIntrinsicID()))
+      throw Stop{Stop::Unsupported, call->getCalledOperand()->getName().str()};
     SmallVector<Constant *, 4> constants;
     for (size_t i = 0; i < operands.size(); ++i)
       constants.push_back(toConstant(operation.getOperand(i)->getType(), operands[i]));
-    auto *call = dyn_cast<CallBase>(&operation);
     Constant *folded = call ? ConstantFoldCall(call, call->getCalledFunction(), constants)
                             : ConstantFoldInstOperands(&operation, constants, layout);
     if (!folded)

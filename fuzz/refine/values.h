@@ -1,8 +1,8 @@
 // Run-time values with poison made explicit, and what it means for one to refine another.
 //
 // A value is a flat list of lanes: one for a scalar, one for each leaf of a vector or aggregate.
-// Where LLVM allows several behaviours (undef, freeze, nsz, the payload of a NaN) the original
-// program keeps all of them, as `Any`, and the optimised one picks an awkward one. So a difference
+// Where LLVM allows several behaviours (undef, freeze, fast-math flags, the payload of a NaN) the original
+// program keeps all of them, as `Open` or `Any`, and the optimised one picks an awkward one. So a difference
 // between the two is always a fault of the optimiser, though not every fault shows.
 #pragma once
 
@@ -17,8 +17,9 @@ using namespace llvm;
 
 enum class Side { Original, Optimised };
 
-/// From most to least defined. `Any` is any value but poison.
-enum class State : uint8_t { Defined, Any, Poison };
+/// From most to least defined. `Open` is one value, but not a known one: a branch on it may go either way.
+/// `Any` is undef.
+enum class State : uint8_t { Defined, Open, Any, Poison };
 
 /// Thrown to end a run that has no result.
 struct Stop {
@@ -42,12 +43,14 @@ struct Lane {
   uint64_t origin = 0;
   /// A NaN that arithmetic made, whose sign and payload are unspecified.
   bool looseNan = false;
+  /// Which call of `llvm.launder.invariant.group` a pointer comes from, or 0.
+  uint16_t group = 0;
 
   bool defined() const { return state == State::Defined; }
   void weaken(State to) { state = std::max(state, to); }
   void poisonIf(bool condition) { weaken(condition ? State::Poison : State::Defined); }
   /// The state of the lane's bits, as a store or a bitcast sees them.
-  State stateOfBits() const { return std::max(state, looseNan ? State::Any : State::Defined); }
+  State stateOfBits() const { return std::max(state, looseNan ? State::Open : State::Defined); }
 };
 
 using Lanes = SmallVector<Lane, 1>;
@@ -63,7 +66,7 @@ struct Random {
     return z ^ (z >> 31);
   }
   uint64_t below(uint64_t bound) { return next() % bound; }
-  APInt bits(unsigned width) { return APInt(128, {next(), next()}).zextOrTrunc(width); }
+  APInt bits(unsigned width) { return APInt(128, {next(), next()}).sextOrTrunc(width); }
 };
 
 inline unsigned widthOf(Type *scalar) { return scalar->isPointerTy() ? 64 : scalar->getScalarSizeInBits(); }
@@ -112,7 +115,7 @@ inline bool refines(const Lane &optimised, const Lane &original) {
 
 inline std::string describe(const Lane &lane) {
   if (!lane.defined())
-    return lane.state == State::Any ? "undef" : "poison";
+    return lane.state == State::Open ? "some value" : lane.state == State::Any ? "undef" : "poison";
   std::string text = "0x" + toString(lane.bits, 16, false);
   return lane.origin ? text + " in object 0x" + utohexstr(lane.origin) : text;
 }
