@@ -12,10 +12,11 @@ from .expressions import (
     condition,
     expression,
     logical,
+    pure_call,
     scalar_type,
     select,
 )
-from .values import FLOATS, Value, integer
+from .values import FLOATS, Value, integer, shape
 
 Arm = Callable[[], Sequence[Value]]
 
@@ -82,10 +83,12 @@ def fork(b: Builder, arm: Arm) -> list[Value]:
     return _arms(b, [arm, arm], lambda edges: dispatch(b, edges))
 
 
-def _computation(b: Builder) -> Recipe[object]:
+def _computation(b: Builder) -> Recipe[Value]:
+    kinds: tuple[Callable[[Builder], Value], ...]
     kinds = (*[expression] * 5, *[memory.load] * 3, memory.reading_call, memory.wild_address)
+    kinds += (pure_call, pure_call, memory.reading_call) * 5 * bool(b.style.indirect_rate)
     kind = b.choose.pick((*kinds, condition, comparison, comparison))
-    recipe: Recipe[object] = b.recipe(lambda: kind(b))
+    recipe = b.recipe(lambda: kind(b))
     b.scope.recipes.append(recipe)
     return recipe
 
@@ -96,11 +99,30 @@ def _disturb(b: Builder) -> None:
     b.statements(1)
 
 
+def after_test_of(b: Builder, result: Value, go_on: Callable[[], object]) -> None:
+    """At times `go_on` runs under a test of `result`, which shows that it is no poison."""
+    if not b.choose.chance(b.style.test_rate) or shape(result.type)[0]:
+        go_on()
+        return
+    other = Value("null", "ptr") if result.type == "ptr" else b.operand(result.type, clean=True)
+    with b.strictly():
+        test = compare(b, result, other)
+
+    def arm() -> list[Value]:
+        go_on()
+        return []
+
+    if b.choose.chance(0.5):
+        triangle(b, test, arm, [])
+    else:
+        diamond(b, test, arm, arm)
+
+
 def twins(b: Builder) -> None:
     recipe = _computation(b)
-    b.play(recipe)
+    first = b.play(recipe)
     _disturb(b)
-    b.play(recipe)
+    after_test_of(b, first, lambda: b.play(recipe))
 
 
 def echo(b: Builder) -> None:
@@ -168,7 +190,8 @@ def _phi_input(b: Builder, type_: str) -> Value:
 def through_phi(b: Builder) -> None:
     """`phi(f(a), f(b))` beside `f(phi(a, b))`."""
     type_ = b.type()
-    function = b.recipe(lambda x, y: chain(b, binary(b, "fmul" if x.type in FLOATS else "add", x, y)))
+    opcode = b.choose.pick(("fmul", "fdiv", "fadd")) if type_ in FLOATS else "add"
+    function = b.recipe(lambda x, y: chain(b, binary(b, opcode, x, y)))
     if b.choose.chance(0.5):
         function = b.recipe(lambda x, _: chain(b, x))
     common = b.operand(type_)
@@ -179,8 +202,8 @@ def through_phi(b: Builder) -> None:
         b.statements(1)
         return [x, y, result]
 
-    x, y, _ = fork(b, arm)
-    b.play(function, x, y)
+    x, y, result = fork(b, arm)
+    after_test_of(b, result, lambda: b.play(function, x, y))
 
 
 def load_through_phi(b: Builder) -> None:

@@ -15,9 +15,10 @@ from .choices import Choices, Tape
 from .values import FLOATS, Region, Value, integer, mangled, one_of, width
 
 T = TypeVar("T")
+T_co = TypeVar("T_co", covariant=True)
 _LOCAL = re.compile(r"%v\d+")
 _MOVABLE = ("add", "sub", "mul", "and", "or", "xor", "shl", "icmp", "select", "getelementptr")
-_FLOAT_CONSTANTS = ("0.0", "-0.0", "1.0", "2.0", "-1.5", "0x7FF0000000000000")
+_FLOAT_CONSTANTS = ("0.0", "-0.0", "1.0", "2.0", "3.0", "-1.5", "0x7FF0000000000000")
 
 
 class Style(NamedTuple):
@@ -30,6 +31,16 @@ class Style(NamedTuple):
     dirty_memory: bool
     """Memory may hold undef and poison, so that no load is clean."""
     has_samesign: bool
+    loose_rate: float
+    """How often an operation has a fast-math flag that changes its value."""
+    test_rate: float
+    """How often a branch tests a result, even one that may be poison, before its twin is computed."""
+    goto_rate: float
+    """How often a branch is a computed goto."""
+    indirect_rate: float
+    """How often a call goes through a pointer."""
+    metadata_rate: float
+    """How often an access has scopes, or metadata of the rarer kinds."""
 
 
 @dataclass
@@ -59,20 +70,21 @@ class Scope:
         return Scope(self.values[:], self.recipes[:], self.counter, self.depth, self.quiet)
 
 
-@dataclass
-class Recipe(Generic[T]):
+@dataclass(frozen=True)
+class Recipe(Generic[T_co]):
     """Code that can be generated again, from the same values, wherever they are still in scope."""
 
-    generate: Callable[..., T]
+    generate: Callable[..., T_co]
     tape: Tape
     scope: Scope
 
 
 class Builder:
-    def __init__(self, choices: Choices, style: Style, values: Sequence[Value], *, is_entry: bool) -> None:
+    def __init__(self, choices: Choices, style: Style, values: Sequence[Value], name: str) -> None:
         self.choose = choices
         self.style = style
-        self.is_entry = is_entry
+        self.name = name
+        self.is_entry = name.startswith("@case")
         self.scope = Scope(list(values))
         self.strict = False
         """Operands must be clean and operations take no flags."""
@@ -138,15 +150,22 @@ class Builder:
         return constant
 
     def flags(self, *names: str) -> str:
-        """Some of `names`, each after a space. Twins often differ in them."""
+        """Some of `names`, which may make poison, each after a space. Twins often differ in them."""
+        return self.some(names, 0 if self.strict else self.style.flag_rate)
+
+    def some(self, names: Sequence[str], rate: float) -> str:
         chosen = ""
         for name in names:
             draw = self.choose.fraction()
             if self.choose.respell():
                 draw = self.choose.spelling.random()
-            if draw < self.style.flag_rate and not self.strict:
+            if draw < rate:
                 chosen += f" {name}"
         return chosen
+
+    def spelt(self, rate: float) -> bool:
+        """Whether to use another spelling, one that the style has at `rate`."""
+        return self.choose.spelling.random() < rate
 
     @contextmanager
     def strictly(self, strict: bool = True) -> Iterator[None]:
@@ -201,9 +220,23 @@ class Builder:
             target.edges.append((self.current.label, values))
 
     def jump(self, target: Block, values: Sequence[Value] = ()) -> None:
-        self.terminate(f"br label %{target.label}", (target, values))
+        if self.spelt(self.style.goto_rate / 4):
+            self.goto(self.label(target), (target, values))
+        else:
+            self.terminate(f"br label %{target.label}", (target, values))
+
+    def label(self, block: Block) -> Value:
+        return Value(f"blockaddress({self.name}, %{block.label})", "ptr")
+
+    def goto(self, label: Value, *edges: Edge) -> None:
+        targets = ", ".join(f"label %{target.label}" for target, _ in edges)
+        self.terminate(f"indirectbr {label}, [{targets}]", *edges)
 
     def branch(self, condition: Value, yes: Edge, no: Edge) -> None:
+        if self.spelt(self.style.goto_rate):
+            choice = f"select {condition}, {self.label(yes[0])}, {self.label(no[0])}"
+            self.goto(self.emit("ptr", choice, hidden=True), yes, no)
+            return
         if self.choose.respell() and self.choose.respell():
             condition, yes, no = self.emit("i1", f"xor {condition}, true", hidden=True), no, yes
         self.terminate(f"br {condition}, label %{yes[0].label}, label %{no[0].label}", yes, no)

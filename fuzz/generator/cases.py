@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from . import branches, loops, memory
+from . import branches, loops, memory, promises, walks
 from .builder import Builder, Style
 from .choices import Choices
 from .expressions import binary, chain, compare, masked
@@ -20,6 +20,10 @@ _FAMILIES: tuple[tuple[Callable[[Builder], object], ...], ...] = (
     (memory.accesses, memory.new_object, memory.short_lived_slot, memory.hidden_pointer, memory.clobber),
     (branches.load_through_phi, branches.partly_redundant, loops.memory_loop, loops.memory_loop),
     (branches.load_through_phi, branches.guarded_load, memory.accesses, branches.twins),
+    (promises.invariant_group, promises.bundle, promises.bundle, memory.accesses),
+    (loops.web, loops.induction),
+    (branches.through_phi, branches.twins, loops.shifted_recurrence),
+    (walks.walk,) * 4,
 )
 _LINKAGES = (
     ("internal ", ""),
@@ -39,21 +43,28 @@ _CALLEE_PARAMETERS = (
 def _style(choose: Choices, llvm_version: int) -> Style:
     """Each case uses a few families of statements only, so that they meet each other often."""
     families = [choose.pick(_FAMILIES) for _ in range(choose.between(1, 4))]
+    if choose.chance(0.2):
+        families = [(walks.walk,) * 4]
+    loose_rate = choose.pick((0.0, 0.05, 0.15, 0.3))
+    main_types = ("i32", "i32", "i32", "i32", "i8", "i8", "i64", "i64", *INTEGERS, *FLOATS, *VECTORS[1:3])
     return Style(
-        main_type=choose.pick(
-            ("i32", "i32", "i32", "i32", "i8", "i8", "i64", "i64", *INTEGERS, *FLOATS, *VECTORS[1:3])
-        ),
+        main_type=choose.pick(FLOATS if loose_rate and choose.chance(0.1) else main_types),
         types=("i32", choose.pick(INTEGERS), choose.pick((*INTEGERS, *VECTORS, *FLOATS))),
         statements=(branches.echo, *(statement for family in families for statement in family)),
         flag_rate=choose.pick((0.0, 0.1, 0.2, 0.4)),
         dirty_memory=choose.chance(0.25),
         has_samesign=llvm_version >= 20,
+        loose_rate=loose_rate,
+        test_rate=choose.pick((0.0, 0.0, 0.3, 0.7)),
+        goto_rate=choose.pick((*[0.0] * 6, 0.15, 0.5)),
+        indirect_rate=choose.pick((0.0, 0.0, 0.0, 0.5)),
+        metadata_rate=choose.pick((0.0, 0.0, 0.3)),
     )
 
 
 def _entry_parameters(choose: Choices, style: Style) -> list[tuple[Value, str]]:
     """Each parameter with its attributes. `refine` may pass poison for the one called `wild`."""
-    types = dict.fromkeys((*style.types, "i1"))
+    types = dict.fromkeys((*style.types, "i64", "i1"))
     numbers = [Value(f"%a{i}", type_) for i, type_ in enumerate((*types, *[style.main_type] * 3))]
     numbers.insert(len(types), Value("%wild", style.main_type, False))
     pointers = [Value(f"%p{i}", "ptr", True, memory.ARGUMENT) for i in range(2)]
@@ -71,7 +82,7 @@ def _definition(b: Builder, head: str, parameters: str, tail: str) -> str:
 
 def _callee(choose: Choices, style: Style, name: str, successor: str) -> str:
     """A function that calls `successor` until its depth is used up."""
-    b = Builder(choose, style, [*memory.GLOBALS, *_CALLEE_PARAMETERS], is_entry=False)
+    b = Builder(choose, style, [*memory.GLOBALS, *_CALLEE_PARAMETERS], name)
     depth, x, pointer = _CALLEE_PARAMETERS
     linkage, unnamed = choose.detail(_LINKAGES)
     if choose.chance(0.1) and not unnamed:
@@ -116,7 +127,7 @@ def case(seed: int, llvm_version: int, *, small: bool = False) -> str:
     choose = Choices(seed)
     style = _style(choose, llvm_version)
     parameters = _entry_parameters(choose, style)
-    b = Builder(choose, style, [*memory.GLOBALS, *(value for value, _ in parameters)], is_entry=True)
+    b = Builder(choose, style, [*memory.GLOBALS, *(value for value, _ in parameters)], f"@case{seed}")
     b.scope.depth = 2 * small
     callees = _twin_callees(b, seed) if choose.chance(0.15) and not small else ""
     for _ in range(1 if small else choose.pick((1, 2, 2, 3, 4))):

@@ -3,12 +3,13 @@
 from collections.abc import Callable
 
 from .builder import Builder
-from .values import FLOATS, INTEGERS, Value, integer, mangled, one_of, shape, width, with_width
+from .values import FLOATS, INTEGERS, Region, Value, integer, mangled, one_of, shape, width, with_width
 
 Step = Callable[[Builder, Value], Value]
 
 _WRAP = ("nuw", "nsw")
-_FAST = ("nnan", "ninf", "nsz")
+_FAST = ("nnan", "ninf")
+_LOOSE = ("nsz", "arcp", "afn", "reassoc", "contract")
 _FLAGS = {
     **dict.fromkeys(("add", "sub", "mul", "shl", "trunc"), _WRAP),
     **dict.fromkeys(("lshr", "ashr", "udiv", "sdiv"), ("exact",)),
@@ -27,9 +28,27 @@ def _flags_of(b: Builder, opcode: str) -> str:
     return b.flags(*(*_FLAGS.get(opcode, ()), "", "", "")[:3]).rstrip()
 
 
+def _loose_flags(b: Builder, type_: str) -> str:
+    return b.some(_LOOSE, b.style.loose_rate) if type_ in FLOATS else ""
+
+
+def callee(b: Builder, name: str) -> str:
+    """The function `name`, or a pointer to it that went through memory or a select."""
+    if not b.spelt(b.style.indirect_rate):
+        return name
+    form = b.choose.spelling.choice(("slot", "slot", "constant", "select"))
+    if form == "select":
+        return b.emit("ptr", f"select i1 true, ptr {name}, ptr null", hidden=True).name
+    slot = Value(f"{name}.address", "ptr")
+    if form == "slot":
+        slot = b.alloca(Region(8, 8))
+        b.blocks[0].lines.insert(1, f"store ptr {name}, {slot}")
+    return b.emit("ptr", f"load ptr, {slot}", hidden=True).name
+
+
 def binary(b: Builder, opcode: str, x: Value, y: Value) -> Value:
     """The caller sees to it that a divisor is safe and a shift amount in range."""
-    flags = _flags_of(b, opcode)
+    flags = _flags_of(b, opcode) + _loose_flags(b, x.type)
     if opcode in _COMMUTATIVE and b.choose.respell():
         x, y = y, x
     # The bits of a NaN are unspecified, so floating-point results do not count as clean.
@@ -67,7 +86,7 @@ def compare(b: Builder, x: Value, y: Value, predicate: str = "") -> Value:
 
 
 def select(b: Builder, test: Value, yes: Value, no: Value) -> Value:
-    flags = b.flags(*_FAST) if yes.type in FLOATS else ""
+    flags = b.flags(*_FAST, "nsz") if yes.type in FLOATS else ""
     result = one_of([yes, no])
     clean = result.clean and test.clean and not flags
     return b.emit(yes.type, f"select{flags} {test}, {yes}, {no}", clean, result.region)
@@ -210,7 +229,7 @@ def _pure_call(b: Builder, x: Value) -> Value:
     if shape(x.type)[0]:
         return _lanes(b, x)
     argument, promise = resize(b, x, 32), b.flags("range(i32 0, 100)")
-    text = f"call{promise} i32 @{b.choose.detail(('pure', 'other_pure'))}({argument})"
+    text = f"call{promise} i32 {callee(b, b.choose.detail(('@pure', '@other_pure')))}({argument})"
     return resize(b, b.emit("i32", text, argument.clean and not promise), width(x.type))
 
 
@@ -219,9 +238,13 @@ def _float_arithmetic(b: Builder, x: Value) -> Value:
     return binary(b, b.choose.detail(("fadd", "fsub", "fmul", "fdiv")), *b.choose.detail(((x, y), (y, x))))
 
 
-def _float_sign(b: Builder, x: Value) -> Value:
-    flags = b.flags(*_FAST)
-    forms = (f"fneg{flags} {x}", f"call{flags} {x.type} @llvm.fabs.{mangled(x.type)}({x})")
+def _float_function(b: Builder, x: Value) -> Value:
+    flags, y = b.flags(*_FAST) + _loose_flags(b, x.type), b.operand(x.type)
+    forms = (
+        f"fneg{flags} {x}",
+        f"call{flags} {x.type} @llvm.fabs.{mangled(x.type)}({x})",
+        f"call{flags} {x.type} @llvm.fma.{mangled(x.type)}({x}, {y}, {x})",
+    )
     return b.emit(x.type, b.choose.detail(forms), False)
 
 
@@ -235,7 +258,13 @@ _INTEGER_STEPS: tuple[Step, ...] = (
     *(_shift, _shift, _division, _regrouped, _regrouped, _identity, _recast, _recast, _choice, _choice),
     *(_freeze, _intrinsic, _with_overflow, _aggregate, _lanes, _pure_call),
 )
-_FLOAT_STEPS: tuple[Step, ...] = (*[_float_arithmetic] * 4, _float_sign, _float_recast, _choice, _aggregate)
+_FLOAT_STEPS: tuple[Step, ...] = (
+    *[_float_arithmetic] * 4,
+    _float_function,
+    _float_recast,
+    _choice,
+    _aggregate,
+)
 
 
 def chain(b: Builder, x: Value) -> Value:
@@ -244,6 +273,10 @@ def chain(b: Builder, x: Value) -> Value:
         stepped = b.choose.pick(_FLOAT_STEPS if x.type in FLOATS else _INTEGER_STEPS)(b, x)
         x = stepped if stepped.clean or not (b.strict and x.clean) else x
     return x
+
+
+def pure_call(b: Builder) -> Value:
+    return _pure_call(b, b.operand("i32"))
 
 
 def comparison(b: Builder) -> Value:

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 
 from . import memory
-from .branches import diamond, switch_over, triangle
-from .builder import Builder
+from .branches import after_test_of, diamond, switch_over, triangle
+from .builder import Block, Builder
 from .expressions import binary, chain, compare, condition, integer_type, masked, resize, select
 from .values import FLOATS, Value, integer, one_of, shape, width
 
@@ -16,6 +16,15 @@ def _bound(b: Builder, type_: str) -> Value:
     if b.choose.chance(0.4):
         return integer(type_, b.choose.detail((2, 3, 4, 6)))
     return b.emit(type_, f"add {masked(b, b.operand(type_, clean=True), 3)}, 2")
+
+
+def _side_door(b: Builder, side: Block, header: Block, like: Sequence[Value]) -> None:
+    """A way to the header from before the loop and from its end, which makes the cycle irreducible."""
+    values = b.enter(side, like)
+    if b.style.goto_rate:
+        b.goto(b.label(header), (header, values))
+    else:
+        b.jump(header, values)
 
 
 def loop(b: Builder, starts: Sequence[Value], body: Body, *, quiet: bool = False) -> list[Value]:
@@ -36,7 +45,16 @@ def loop(b: Builder, starts: Sequence[Value], body: Body, *, quiet: bool = False
     with b.nested():
         b.scope.quiet |= quiet
         header = b.block()
-        b.jump(header, first)
+        side = b.block() if b.choose.chance(0.02 + b.style.goto_rate / 2) else None
+        if side:
+            b.branch(
+                condition(b),
+                *b.choose.detail([((header, first), (side, first)), ((side, first), (header, first))]),
+            )
+            with b.nested():
+                _side_door(b, side, header, first)
+        else:
+            b.jump(header, first)
         counter, *carried = b.enter(header, first)
         if tested_first:
             go_on_if(b.emit("i1", f"icmp {predicate} {counter}, {bound.name}"), carried)
@@ -45,11 +63,16 @@ def loop(b: Builder, starts: Sequence[Value], body: Body, *, quiet: bool = False
         if leaves_early:
             go_on_if(condition(b), b.choose.detail((carried, ends)))
         following = b.emit(type_, f"add{b.choose.pick(('', ' nuw nsw'))} {counter}, 1")
-        if tested_first:
-            b.jump(header, [following, *ends])
+        again = [following, *ends]
+        if side:
+            if not tested_first:
+                go_on_if(b.emit("i1", f"icmp {predicate} {following}, {bound.name}"), ends)
+            b.branch(condition(b), (header, again), (side, again))
+        elif tested_first:
+            b.jump(header, again)
         else:
             more = b.emit("i1", f"icmp {predicate} {following}, {bound.name}")
-            b.branch(more, (header, [following, *ends]), (done, ends))
+            b.branch(more, (header, again), (done, ends))
     if len(done.edges) > 1 or b.choose.respell():
         return b.enter(done)
     b.enter(done, [])
@@ -102,7 +125,8 @@ def shifted_recurrence(b: Builder) -> None:
     function = b.recipe(lambda x: chain(b, x))
 
     def body(carried: list[Value]) -> list[Value]:
-        b.observe(carried[1], b.play(function, carried[0]))
+        b.observe(carried[1])
+        after_test_of(b, carried[1], lambda: b.observe(b.play(function, carried[0])))
         following = _step(b, carried[0])
         return [following, b.play(function, following)]
 
@@ -151,11 +175,12 @@ def twin_loops(b: Builder) -> None:
 
 def memory_loop(b: Builder) -> None:
     """Accesses in a loop, at times through two pointers that change places in every iteration."""
-    pointers = [memory.pointer(b, 16, writing=True) for _ in range(2 * b.choose.chance(0.4))]
-    if pointers:
-        pointers = [pointer._replace(region=one_of(pointers).region) for pointer in pointers]
+    originals = [memory.pointer(b, 16, writing=True) for _ in range(2 * b.choose.chance(0.4))]
+    pointers = [pointer._replace(region=one_of(originals).region) for pointer in originals]
 
     def body(carried: list[Value]) -> list[Value]:
+        if carried and memory.are_apart(*originals):
+            memory.assume_apart(b, *carried)
         if carried:
             memory.store_to(b, carried[1], chain(b, memory.load_from(b, carried[0], "i32")))
         for _ in range(b.choose.between(not carried, 2)):
@@ -241,11 +266,13 @@ def web(b: Builder) -> None:
     start = _start(b, b.operand(type_))
     first = [integer("i32", b.choose.between(3, 12)), start, start, start]
     blocks, done = [b.block() for _ in range(b.choose.between(2, 4))], b.block()
+    factor = b.operand(type_, clean=True) if type_ not in FLOATS and b.choose.chance(0.4) else None
     b.branch(condition(b), (blocks[0], first), (b.choose.detail(blocks), first))
     for index, block in enumerate(blocks):
         with b.nested():
             fuel, *variables = b.enter(block, first)
-            values = [b.emit("i32", f"sub {fuel}, 1"), *_web_update(b, variables)]
+            updated = _web_count(b, variables, factor) if factor else _web_update(b, variables)
+            values = [b.emit("i32", f"sub {fuel}, 1"), *updated]
             b.statements(1)
             onward = b.block()
             b.branch(b.emit("i1", f"icmp eq {fuel}, 0"), (done, values[1:]), (onward, ()))
@@ -256,6 +283,13 @@ def web(b: Builder) -> None:
             else:
                 b.branch(condition(b), *edges)
     b.observe(*b.enter(done))
+
+
+def _web_count(b: Builder, variables: list[Value], factor: Value) -> list[Value]:
+    """The variables are counters, and have products."""
+    invariants = [factor, b.constant(factor.type), integer(factor.type, 1)]
+    _product(b, b.choose.pick(variables), variables, invariants)
+    return [_advance(b, lambda value: _induction_step(b, value, variables, invariants), x) for x in variables]
 
 
 def _web_update(b: Builder, variables: list[Value]) -> list[Value]:

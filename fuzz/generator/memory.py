@@ -1,17 +1,20 @@
 """Addresses, accesses and objects. Few objects and few offsets, so that accesses often overlap."""
 
 from .builder import Builder
-from .expressions import binary, chain, condition, masked, select
+from .expressions import binary, callee, chain, condition, masked, select
 from .values import FLOATS, Region, Value, integer, shape, size_of, width
 
 OBJECT_SIZE = 64
 ARGUMENT = Region(OBJECT_SIZE, 8, "!2")
 _PRIVATE = Region(OBJECT_SIZE, 16, "!4")
+_SETTLED = Region(OBJECT_SIZE, 16, "!13", writable=False)
 GLOBALS = (
     Value("@shared", "ptr", True, ARGUMENT),
     Value("@apart", "ptr", True, _PRIVATE),
     Value("@table", "ptr", True, Region(OBJECT_SIZE, 16, writable=False)),
+    Value("@settled", "ptr", True, _SETTLED),
 )
+_SCOPES = {"!2": "!alias.scope !10, !noalias !11", "!4": "!alias.scope !11, !noalias !10"}
 _TYPES = ("i8", "i16", "i32", "i32", "i64", "i64", "i128", "float", "double", "<2 x i32>", "<4 x i8>")
 
 
@@ -63,13 +66,39 @@ def access_type(b: Builder) -> str:
     return type_ if width(type_) % 8 == 0 else other
 
 
-def _access(b: Builder, type_: str, place: Value, orderings: tuple[str, ...]) -> tuple[str, str]:
-    """The words of a load or store before its type and after its address."""
-    region, size = _region(place), size_of(type_)
-    kind = b.choose.detail((*[""] * 30, "volatile", "unordered", "unordered", "monotonic", *orderings))
-    tail = f", align {min(region.align, size)}"
+def are_apart(one: Value, other: Value) -> bool:
+    """Whether the pointers are sure to point into different objects."""
+    tags = {_region(one).tbaa, _region(other).tbaa}
+    return len(tags) == 2 and "" not in tags
+
+
+def assume_apart(b: Builder, one: Value, other: Value) -> None:
+    b.effect(f'call void @llvm.assume(i1 true) [ "separate_storage"({one}, {other}) ]')
+
+
+def plain_access(b: Builder, type_: str, place: Value) -> str:
+    """The words of a load or store after its address."""
+    region = _region(place)
+    tail = f", align {min(region.align, size_of(type_))}"
     if b.choose.detail((True, False)) and region.tbaa:
         tail += f", !tbaa {region.tbaa}"
+    if b.style.metadata_rate:
+        scopes = b.some(
+            [f", {_SCOPES.get(region.tbaa)}"], 2 * b.style.metadata_rate * (region.tbaa in _SCOPES)
+        )
+        tail += scopes + b.some([", !nontemporal !{i32 1}", ", !remark !{}"], b.style.metadata_rate / 2)
+    return tail
+
+
+def _access(b: Builder, type_: str, place: Value, ordering: str, plain: bool) -> tuple[str, str]:
+    """The words of a load or store before its type and after its address."""
+    region, size = _region(place), size_of(type_)
+    kind = (
+        ""
+        if plain
+        else b.choose.detail((*[""] * 30, "volatile", "unordered", "unordered", "monotonic", ordering))
+    )
+    tail = plain_access(b, type_, place)
     if kind == "volatile":
         return " volatile", tail
     if kind and size <= min(region.align, 8) and not shape(type_)[0]:
@@ -77,9 +106,14 @@ def _access(b: Builder, type_: str, place: Value, orderings: tuple[str, ...]) ->
     return "", tail
 
 
-def load_from(b: Builder, place: Value, type_: str) -> Value:
-    head, tail = _access(b, type_, place, ("acquire",))
+def load_from(b: Builder, place: Value, type_: str, *, plain: bool = False) -> Value:
+    head, tail = _access(b, type_, place, "acquire", plain)
     clean = not b.style.dirty_memory
+    if b.style.metadata_rate:
+        never_changes = _region(place).tbaa == _SETTLED.tbaa
+        tail += b.some([", !invariant.load !{}", ", !invariant.group !{}"], 0.4 * never_changes)
+        if b.flags("even") and type_ not in FLOATS:
+            tail, clean = f"{tail}, !even !{{}}", False
     if b.flags("range") and type_ not in FLOATS:
         lane, half = f"i{width(type_)}", 1 << (width(type_) - 1)
         low, high = b.choose.spelling.choice(((0, 4), (0, -half), (1, 0), (-half, 2)))
@@ -89,10 +123,10 @@ def load_from(b: Builder, place: Value, type_: str) -> Value:
     return b.emit(type_, f"load{head} {type_}, {place}{tail}", clean)
 
 
-def store_to(b: Builder, place: Value, value: Value) -> None:
+def store_to(b: Builder, place: Value, value: Value, *, plain: bool = False) -> None:
     if not value.clean and not b.style.dirty_memory:
         value = b.constant(value.type)
-    head, tail = _access(b, value.type, place, ("release",))
+    head, tail = _access(b, value.type, place, "release", plain)
     b.effect(f"store{head} {value}, {place}{tail}")
 
 
@@ -107,7 +141,9 @@ def store(b: Builder) -> None:
 
 
 def reading_call(b: Builder) -> Value:
-    call = f"call i32 @read({address(b, 4)})" if b.choose.chance(0.6) else "call i32 @read_shared()"
+    name = b.choose.pick(("@read", "@read", "@read", "@read_shared", "@read_shared", "@outside.status"))
+    argument = address(b, 4) if name == "@read" else ""
+    call = f"call i32 {callee(b, name)}({argument})"
     return b.emit("i32", call, not b.style.dirty_memory)
 
 
@@ -126,21 +162,24 @@ def _bulk_write(b: Builder) -> None:
     if b.choose.chance(0.5):
         _fill(b, target, length)
         return
-    tags = {_region(target).tbaa, _region(source).tbaa}
-    apart = source.name == "@table" or (len(tags) == 2 and "" not in tags)
+    apart = source.name == "@table" or are_apart(target, source)
     name = "memcpy" if apart else "memmove"
     b.effect(f"call void @llvm.{name}.p0.p0.{length.type}({target}, {source}, {length}, i1 0)")
 
 
 def clobber(b: Builder) -> None:
     """Something that writes memory, or may seem to."""
-    form = b.choose.pick(("store", "store", "store", "bulk", "write", "clobber", "fence"))
+    form = b.choose.pick(("store", "store", "store", "bulk", "write", "clobber", "fence", "volatile"))
     if form == "store":
         store(b)
+    elif form == "volatile":
+        b.emit("i8", f"load volatile i8, {pointer(b, 1)}", not b.style.dirty_memory)
     elif form == "bulk":
         _bulk_write(b)
     elif form == "write":
-        b.effect(f"call void @write({address(b, 4, writing=True)}, {b.operand('i32', clean=True)})")
+        b.effect(
+            f"call void {callee(b, '@write')}({address(b, 4, writing=True)}, {b.operand('i32', clean=True)})"
+        )
     else:
         b.effect("call void @clobber()" if form == "clobber" else "fence seq_cst")
 

@@ -4,16 +4,25 @@ import re
 
 from .values import FLOATS, INTEGERS, VECTORS, mangled, with_width
 
-_HEADER = """\
+HEADER = """\
 target datalayout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128"
 target triple = "x86_64-unknown-linux-gnu"
 """
-_TBAA = """\
+_METADATA = """\
 !0 = !{!"root"}
 !1 = !{!"argument", !0, i64 0}
 !2 = !{!1, !1, i64 0}
 !3 = !{!"private", !0, i64 0}
 !4 = !{!3, !3, i64 0}
+!5 = !{!"variable", !0, i64 0}
+!6 = !{!5, !5, i64 0}
+!7 = !{!"domain"}
+!8 = !{!"arguments", !7}
+!9 = !{!"privates", !7}
+!10 = !{!8}
+!11 = !{!9}
+!12 = !{!"settled", !0, i64 0}
+!13 = !{!12, !12, i64 0}
 """
 _RETURNS = "nounwind willreturn"
 _OUTSIDE = "memory(inaccessiblemem: readwrite)"
@@ -35,6 +44,10 @@ def _helper(head: str, memory: str, *lines: str) -> str:
 
 # An entry comes before those that it names.
 _ENTRIES = (
+    *(
+        f"@{name}.address = constant ptr @{name}"
+        for name in ("pure", "other_pure", "read", "read_shared", "write", "outside.status")
+    ),
     _helper("i32 @pure(i32 %x)", "none", "%y = mul i32 %x, 37", "ret i32 %y"),
     _helper("i32 @other_pure(i32 %x)", "none", "%y = xor i32 %x, 90", "ret i32 %y"),
     _helper("i32 @same(i32 %x)", "none", "ret i32 %x"),
@@ -57,6 +70,8 @@ _ENTRIES = (
     f"@shared = global {_words(1)}",
     f"@apart = global {_words(30)}",
     f"@table = constant {_words(60)}",
+    f"@settled = global {_words(90)}",
+    f"declare i32 @outside.status() {_RETURNS} memory(inaccessiblemem: read)",
     f"declare void @throw_if(i1) {_OUTSIDE}",
     f'declare ptr @malloc(i64) {_RETURNS} {_OUTSIDE} allockind("alloc,uninitialized") allocsize(0)',
     f'declare ptr @calloc(i64, i64) {_RETURNS} {_OUTSIDE} allockind("alloc,zeroed") allocsize(0, 1)',
@@ -70,10 +85,10 @@ _GLOBAL = re.compile(r"@[\w.]+")
 
 
 def module(functions: str) -> str:
-    named, parts = set(_GLOBAL.findall(functions)), [_HEADER, functions]
+    named, parts = set(_GLOBAL.findall(functions)), [HEADER, functions]
     for entry in _ENTRIES:
         name, *others = _GLOBAL.findall(entry)
         if name in named:
             named.update(others)
             parts.append(entry)
-    return "\n".join([*parts, _TBAA])
+    return "\n".join([*parts, _METADATA])
