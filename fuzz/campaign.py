@@ -5,13 +5,14 @@ import tempfile
 import time
 from collections import deque
 from concurrent.futures import Future, ProcessPoolExecutor
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import toolchain
 
 from .sources import Source, Tally
 from .subject import Fault, Subject
+from .variation import Variation
 
 _HOPELESS = 50
 
@@ -21,6 +22,7 @@ class Failure:
     seeds: range
     """One seed, unless the fault needs several in one module."""
     fault: Fault
+    subject: Subject
 
 
 @dataclass
@@ -28,11 +30,14 @@ class Outcome:
     tally: Tally = field(default_factory=Tally)
     failures: list[Failure] = field(default_factory=list)
     cpu_seconds: float = 0.0
+    excused: int = 0
+    """The skipped cases that LLVM's own passes get wrong."""
 
     def include(self, other: "Outcome") -> None:
         self.tally += other.tally
         self.failures += other.failures
         self.cpu_seconds += other.cpu_seconds
+        self.excused += other.excused
 
     @property
     def judged(self) -> int:
@@ -43,6 +48,7 @@ class Outcome:
 class Campaign:
     source: Source
     subject: Subject
+    variation: Variation
     first_seed: int
     count: float
     """Cases to judge; skipped ones do not count."""
@@ -59,7 +65,8 @@ class Campaign:
                 wanted = self.count - outcome.judged - sum(size for size, _ in pending)
                 go_on = time.monotonic() < deadline and len(outcome.failures) < self.max_failures
                 if go_on and wanted > 0 and len(pending) < 2 * self.jobs - 1:
-                    size = int(min(wanted, self.source.batch))
+                    # Batches start at fixed seeds, so that a seed always meets the same pipeline.
+                    size = int(min(wanted, self.source.batch - next_seed % self.source.batch))
                     pending.append((size, pool.submit(self._timed, range(next_seed, next_seed + size))))
                     next_seed += size
                 elif pending:
@@ -71,20 +78,32 @@ class Campaign:
 
     def _timed(self, seeds: range) -> Outcome:
         start = sum(os.times()[:4])
-        outcome = self._bisect(seeds, self.max_failures)
+        subject = self.variation.vary(self.subject, seeds.start // self.source.batch)
+        outcome = self._bisect(subject, seeds, self.max_failures)
         outcome.cpu_seconds = sum(os.times()[:4]) - start
         return outcome
 
-    def _bisect(self, seeds: range, failures_wanted: int) -> Outcome:
+    def _bisect(self, subject: Subject, seeds: range, failures_wanted: int) -> Outcome:
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder) / "original.ll"
             self.source.write(seeds, path)
             try:
-                return Outcome(self.source.examine(self.subject, path, path.parent))
+                return Outcome(self.source.examine(subject, path, path.parent))
             except Fault as fault:
-                whole = Failure(seeds, fault)
+                whole = Failure(seeds, fault, subject)
+            if len(seeds) == 1 and self._control_fails(subject, path):
+                return Outcome(Tally(skipped=1), excused=1)
         outcome, middle = Outcome(), len(seeds) // 2
         for half in (seeds[:middle], seeds[middle:]) if middle else ():
             if len(outcome.failures) < failures_wanted:
-                outcome.include(self._bisect(half, failures_wanted - len(outcome.failures)))
-        return outcome if outcome.failures else Outcome(failures=[whole])
+                outcome.include(self._bisect(subject, half, failures_wanted - len(outcome.failures)))
+        return outcome if outcome.failures or outcome.excused else Outcome(failures=[whole])
+
+    def _control_fails(self, subject: Subject, path: Path) -> bool:
+        try:
+            if subject.control:
+                control = replace(subject, passes=subject.control, options="mode=off")
+                self.source.examine(control, path, path.parent)
+        except Fault:
+            return True
+        return False

@@ -10,12 +10,13 @@ from pathlib import Path
 
 import toolchain
 
-from . import interpreter, reduction
+from . import coverage, reduction
 from .campaign import Campaign, Failure, Outcome
 from .generator.cases import case
 from .generator.module import module
-from .sources import SOURCES, Source
+from .sources import SOURCES, Mutants, Source
 from .subject import Fault, Subject
+from .variation import Variation
 
 _DEFAULT_SECONDS = 60
 
@@ -44,7 +45,12 @@ def _parser() -> argparse.ArgumentParser:
     add("sources", nargs="*", type=_source, metavar="SOURCE", help=f"{', '.join(SOURCES)} (default: all)")
     add("--passes", default="congruent-gvn<verify>", help="the pipeline under test (default: %(default)s)")
     add("--options", default="verify", help="CONGRUENT for csmith's -O2 build (default: %(default)s)")
+    add("--exact", action="store_true", help="add no chaos, parameters or passes to the pipeline")
+    tests = Mutants().folder
+    add("--tests", type=Path, default=tests, metavar="DIR", help="the IR to mutate (default: test-ll)")
+    add("--without", action="append", default=[], metavar="GLOB", help="tests not to mutate; may be repeated")
     add("--plugin", type=Path, metavar="FILE", help="default: the built one, if the passes name Congruent's")
+    add("--coverage", action="store_true", help="build a plugin that counts, and report the lines reached")
     add("--count", type=_positive, help="cases from each source")
     add(
         "--seconds",
@@ -72,11 +78,22 @@ def _emit(folder: Path, seeds: range) -> None:
 
 def _plugin(arguments: argparse.Namespace) -> Path | None:
     named: Path | None = arguments.plugin
+    if arguments.coverage:
+        return coverage.build()
     if named is None:
         return toolchain.plugin() if "congruent" in arguments.passes else None
     if not named.is_file():
         raise toolchain.ToolError(f"the plugin {named} is not a file")
     return named.resolve()
+
+
+def _sources(arguments: argparse.Namespace) -> list[Source]:
+    mutants = Mutants(arguments.tests.resolve(), arguments.without)
+    named: list[Source] = arguments.sources or [*SOURCES.values()]
+    sources = [mutants if isinstance(source, Mutants) else source for source in named]
+    for source in sources:
+        source.prepare()
+    return sources
 
 
 def _check_subject(subject: Subject) -> None:
@@ -106,16 +123,17 @@ def _examine_file(source: Source, subject: Subject, path: Path) -> int:
 def _summary(source: Source, outcome: Outcome, seeds: range) -> str:
     tally = outcome.tally
     removed = 1 - tally.operations_after / tally.operations_before if tally.operations_before else 0
+    not_run = f"{tally.not_run} not run, " * bool(tally.not_run)
     return (
         f"{source.name}: {outcome.judged} {source.unit}, {len(outcome.failures)} failed; "
         f"{tally.changed / max(tally.tested, 1):.1%} changed, {removed:.1%} of live operations removed "
-        f"(seeds {seeds.start} to {seeds.stop - 1}, {tally.skipped} skipped, "
+        f"(seeds {seeds.start} to {seeds.stop - 1}, {tally.skipped} skipped, {not_run}"
         f"{outcome.cpu_seconds:.0f} s of CPU)"
     )
 
 
-def _save(failure: Failure, source: Source, subject: Subject, arguments: argparse.Namespace) -> None:
-    seed = failure.seeds.start
+def _save(failure: Failure, source: Source, arguments: argparse.Namespace) -> None:
+    seed, subject = failure.seeds.start, failure.subject
     folder: Path = arguments.failures / f"{source.name}-{seed}"
     folder.mkdir(parents=True, exist_ok=True)
     for stale in folder.glob("*.ll"):
@@ -124,7 +142,13 @@ def _save(failure: Failure, source: Source, subject: Subject, arguments: argpars
     source.write(failure.seeds, original)
     with contextlib.suppress(Fault):
         source.examine(subject, original, folder)
-    replay = ["scripts/fuzz", source.name, f"--seed={seed}", f"--count={len(failure.seeds)}"]
+    replay = [
+        "scripts/fuzz",
+        *source.arguments(),
+        f"--seed={seed}",
+        f"--count={len(failure.seeds)}",
+        "--exact",
+    ]
     replay += [f"--passes={subject.passes}", f"--options={subject.options}"]
     if arguments.plugin:
         replay.append(f"--plugin={subject.plugin}")
@@ -140,15 +164,17 @@ def _save(failure: Failure, source: Source, subject: Subject, arguments: argpars
 
 def _fuzz(sources: list[Source], subject: Subject, arguments: argparse.Namespace) -> int:
     seconds = arguments.seconds or (math.inf if arguments.count or arguments.ci else _DEFAULT_SECONDS)
-    failed = False
+    failed, variation = False, Variation() if arguments.exact else Variation.of(subject)
+    if variation.parameters and not variation.chaos:
+        print("this plugin has no chaos parameter, so the cases run without it", flush=True)
     for source in sources:
         count = arguments.count or (source.count_in_ci if arguments.ci else math.inf)
         limits = (count, seconds / len(sources), arguments.max_failures, arguments.jobs)
-        outcome, seeds = Campaign(source, subject, arguments.seed, *limits).run()
+        outcome, seeds = Campaign(source, subject, variation, arguments.seed, *limits).run()
         print(_summary(source, outcome, seeds), flush=True)
         for failure in outcome.failures[: arguments.max_failures]:
             failed = True
-            _save(failure, source, subject, arguments)
+            _save(failure, source, arguments)
     return int(failed)
 
 
@@ -158,15 +184,19 @@ def main() -> int:
     arguments = parser.parse_args()
     if arguments.file and len(arguments.sources) != 1:
         parser.error("--file needs exactly one SOURCE")
+    if arguments.coverage and arguments.plugin:
+        parser.error("--coverage builds its own plugin, and takes no --plugin")
     try:
         if arguments.emit:
             _emit(arguments.emit, range(arguments.seed, arguments.seed + (arguments.count or 100)))
             return 0
         subject = Subject(arguments.passes, arguments.options, _plugin(arguments))
-        _check_subject(subject)
-        interpreter.program()
-        if arguments.file:
-            return _examine_file(arguments.sources[0], subject, arguments.file)
-        return _fuzz(arguments.sources or [*SOURCES.values()], subject, arguments)
+        counting = subject.plugin if arguments.coverage else None
+        with coverage.measured(counting) if counting else contextlib.nullcontext():
+            _check_subject(subject)
+            sources = _sources(arguments)
+            if arguments.file:
+                return _examine_file(sources[0], subject, arguments.file)
+            return _fuzz(sources, subject, arguments)
     except OSError as error:
         raise toolchain.ToolError(str(error)) from error

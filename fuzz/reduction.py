@@ -50,7 +50,7 @@ def reduce(kind: Kind, source: Source, subject: Subject, path: Path, seconds: fl
 
 def _answer() -> int:
     kind, source, passes, options, *plugin, path = sys.argv[1:]
-    subject = Subject(passes, options, *map(Path, plugin))
+    subject = Subject(passes, options, Path(plugin[0]) if plugin else None)
     return 0 if shows(Kind[kind], SOURCES[source], subject, Path(path)) else 1
 
 

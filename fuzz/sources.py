@@ -1,6 +1,8 @@
-"""The three sources of programs. Each writes the IR of some seeds to a file, and examines such a file."""
+"""The sources of programs. Each writes the IR of some seeds to a file, and examines such a file."""
 
 import abc
+import fnmatch
+import functools
 import os
 import re
 from collections.abc import Sequence
@@ -9,9 +11,9 @@ from pathlib import Path
 
 import toolchain
 
-from . import interpreter
+from . import interpreter, native
 from .generator.cases import case
-from .generator.module import module
+from .generator.module import HEADER, module
 from .subject import Fault, Kind, Subject, run_limited
 
 
@@ -20,6 +22,8 @@ class Tally:
     tested: int = 0
     changed: int = 0
     skipped: int = 0
+    not_run: int = 0
+    """Tested cases that the interpreter could not judge, of a source that has some that it can."""
     operations_before: int = 0
     operations_after: int = 0
 
@@ -43,6 +47,14 @@ class Source(abc.ABC):
     """The number of seeds in one file."""
     count_in_ci: int
 
+    def prepare(self) -> None:
+        """Builds what the source needs, before there are several processes."""
+        native.program("refine")
+
+    def arguments(self) -> list[str]:
+        """The words that choose this source on the command line."""
+        return [self.name]
+
     @abc.abstractmethod
     def write(self, seeds: range, path: Path) -> None: ...
 
@@ -56,7 +68,7 @@ class Source(abc.ABC):
 
 
 class Generated(Source):
-    name, unit, batch, count_in_ci = "ir", "generated functions", 250, 1500
+    name, unit, batch, count_in_ci = "ir", "generated functions", 250, 1000
     _RUNS = 8
 
     def write(self, seeds: range, path: Path) -> None:
@@ -68,7 +80,7 @@ class Generated(Source):
         tally, callees = Tally(), []
         for function in interpreter.compare(path, optimised, runs=self._RUNS):
             if function.fault:
-                kind = Kind.UNCHECKED if function.fault.startswith("cannot interpret") else Kind.WRONG
+                kind = Kind.WRONG if function.is_understood else Kind.UNCHECKED
                 raise Fault(kind, f"@{function.name}: {function.fault}")
             if function.name.startswith("twin"):
                 callees.append(function)
@@ -76,6 +88,61 @@ class Generated(Source):
                 tally += Tally.of_case([*callees, function]) if function.runs else Tally(skipped=1)
                 callees = []
         return tally
+
+
+class Mutants(Source):
+    name, unit, batch, count_in_ci = "mutants", "mutants of tests", 500, 1000
+    _RUNS, _STEPS = 12, 1500
+    _MOST_DRAWS = 8
+    _BIG_ENDIAN = 'target datalayout = "E-p1:32:32-i64:64-ni:2"\n'
+
+    def __init__(self, folder: Path = toolchain.ROOT / "test-ll", without: Sequence[str] = ()) -> None:
+        self.folder, self.without = folder, without
+
+    @functools.cached_property
+    def _tests(self) -> list[Path]:
+        """The files to draw from, each the more often the more functions it has."""
+        paths = sorted(self.folder.rglob("*.ll"))
+        for pattern in self.without:
+            if not any(self._matches(path, pattern) for path in paths):
+                raise toolchain.ToolError(f"--without={pattern} matches no test in {self.folder}")
+        kept = (path for path in paths if not any(self._matches(path, pattern) for pattern in self.without))
+        tests = [
+            path for path in kept for _ in range(min(path.read_bytes().count(b"define "), self._MOST_DRAWS))
+        ]
+        if not tests:
+            raise toolchain.ToolError(f"no test in {self.folder} is left to mutate")
+        return tests
+
+    def _matches(self, path: Path, pattern: str) -> bool:
+        names = (path.stem, path.name, path.relative_to(self.folder), path.relative_to(self.folder.parent))
+        return any(fnmatch.fnmatchcase(str(name), pattern) for name in names)
+
+    def prepare(self) -> None:
+        if self._tests:
+            super().prepare()
+            native.program("mutate")
+
+    def arguments(self) -> list[str]:
+        tests = [f"--tests={self.folder}"] * (self.folder != Mutants().folder)
+        return [self.name, *tests, *(f"--without={pattern}" for pattern in self.without)]
+
+    def write(self, seeds: range, path: Path) -> None:
+        path.write_text(self._BIG_ENDIAN if seeds.start // self.batch % 7 == 6 else HEADER)
+        command = [str(word) for word in (native.program("mutate"), path, seeds.start, len(seeds))]
+        path.write_text(toolchain.run(command, stdin="\n".join(map(str, self._tests))).stdout)
+
+    def examine(self, subject: Subject, path: Path, folder: Path) -> Tally:
+        optimised = folder / "optimised.ll"
+        subject.optimise(path, optimised)
+        tally = Tally()
+        for function in interpreter.compare(path, optimised, runs=self._RUNS, steps=self._STEPS):
+            if function.fault and function.is_understood:
+                raise Fault(Kind.WRONG, f"@{function.name}: {function.fault}")
+            if function.name.startswith("case") and not function.name.endswith(".twin"):
+                tally += Tally.of_case([function]) + Tally(not_run=bool(function.fault or not function.runs))
+        # If no test gives a mutant, the campaign must learn that nothing comes of its seeds.
+        return tally if tally.tested else Tally(skipped=1)
 
 
 class Stress(Source):
@@ -148,4 +215,4 @@ class Csmith(Source):
         return None if done is None else (done.returncode, done.stdout + done.stderr[:500])
 
 
-SOURCES: dict[str, Source] = {source.name: source for source in (Generated(), Csmith(), Stress())}
+SOURCES: dict[str, Source] = {source.name: source for source in (Generated(), Mutants(), Csmith(), Stress())}

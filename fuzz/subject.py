@@ -59,6 +59,8 @@ class Subject:
     """The value of `CONGRUENT` inside `default<O2>`."""
     plugin: Path | None = None
     """The pass plugin that opt loads, if any."""
+    control: str = ""
+    """LLVM's passes that the fuzzer has put round the user's. What they get wrong alone is no finding."""
 
     def optimise(self, original: Path, optimised: Path) -> None:
         """Run the passes. Raises `Fault` unless opt ends in silence, with IR that its verifier accepts."""
