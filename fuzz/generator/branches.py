@@ -146,6 +146,31 @@ def partly_redundant(b: Builder) -> None:
     b.play(recipe)
 
 
+def correlated(b: Builder) -> None:
+    """A read under a test, after writes under the same or another, so that some paths to it are never taken."""
+    test, kind = (
+        b.recipe(lambda: condition(b)),
+        b.choose.pick((memory.load, memory.load, memory.reading_call)),
+    )
+    recipe = b.recipe(lambda: kind(b))
+
+    def read() -> list[Value]:
+        b.play(recipe)
+        return []
+
+    def write() -> list[Value]:
+        memory.clobber(b)
+        return []
+
+    if b.choose.chance(0.5):
+        read()
+    for _ in range(b.choose.between(1, 2)):
+        diamond(
+            b, b.play(test), *b.choose.detail(((read, write), (read, write), (list, write), (write, read)))
+        )
+    triangle(b, b.play(test), read, [])
+
+
 def guarded_division(b: Builder) -> None:
     """A partly redundant division that would trap if it moved above the call that guards it."""
     type_ = b.choose.pick(("i8", "i32", "i64"))

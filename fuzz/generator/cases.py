@@ -21,7 +21,8 @@ _FAMILIES: tuple[tuple[Callable[[Builder], object], ...], ...] = (
     (branches.load_through_phi, branches.partly_redundant, loops.memory_loop, loops.memory_loop),
     (branches.load_through_phi, branches.guarded_load, memory.accesses, branches.twins),
     (promises.invariant_group, promises.bundle, promises.bundle, memory.accesses),
-    (loops.web, loops.induction),
+    (loops.web, loops.induction, loops.recurrences_in_step, loops.delay_lines),
+    (branches.correlated, branches.correlated, branches.repeated_fork),
     (branches.through_phi, branches.twins, loops.shifted_recurrence),
     (walks.walk,) * 4,
 )
@@ -43,7 +44,7 @@ _CALLEE_PARAMETERS = (
 def _style(choose: Choices, llvm_version: int) -> Style:
     """Each case uses a few families of statements only, so that they meet each other often."""
     families = [choose.pick(_FAMILIES) for _ in range(choose.between(1, 4))]
-    if choose.chance(0.2):
+    if choose.chance(0.25):
         families = [(walks.walk,) * 4]
     loose_rate = choose.pick((0.0, 0.05, 0.15, 0.3))
     main_types = ("i32", "i32", "i32", "i32", "i8", "i8", "i64", "i64", *INTEGERS, *FLOATS, *VECTORS[1:3])

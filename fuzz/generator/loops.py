@@ -27,13 +27,18 @@ def _side_door(b: Builder, side: Block, header: Block, like: Sequence[Value]) ->
         b.jump(header, values)
 
 
-def loop(b: Builder, starts: Sequence[Value], body: Body, *, quiet: bool = False) -> list[Value]:
+def loop(
+    b: Builder, starts: Sequence[Value], body: Body, *, quiet: bool = False, long: bool = False
+) -> list[Value]:
     """A counted loop that carries values from `starts` through `body`, and returns them as they leave.
 
     Each value that `body` returns must be as clean as its start, and have as much memory behind it.
     """
     type_ = b.choose.pick(("i32", "i64"))
-    bound, predicate = _bound(b, type_), b.choose.detail(("ult", "ult", "slt", "ne", "ule"))
+    bound, predicate = (
+        integer(type_, 6) if long else _bound(b, type_),
+        b.choose.detail(("ult", "ult", "slt", "ne", "ule")),
+    )
     tested_first, leaves_early = b.choose.chance(0.3), b.choose.detail((False, False, False, True))
     done, first = b.block(), [integer(type_, 1), *starts]
 
@@ -93,9 +98,11 @@ def _advance(b: Builder, step: Callable[[Value], Value], x: Value) -> Value:
 
 
 def _step(b: Builder, x: Value) -> Value:
-    form = b.choose.pick(("chain", "chain", "chain", "sometimes", "load"))
+    form = b.choose.pick(("chain", "chain", "chain", "sometimes", "load", "lookup"))
     if form == "sometimes":
         return triangle(b, condition(b), lambda: [chain(b, x)], [x])[0]
+    if form == "lookup" and x.type == "i32" and x.clean and not b.style.dirty_memory:
+        return memory.lookup(b, x)
     if form == "load" and x.type in ("i8", "i16", "i32", "i64"):
         return binary(b, "add", x, memory.load_from(b, memory.address(b, 8), x.type))
     return chain(b, x)
@@ -131,6 +138,21 @@ def shifted_recurrence(b: Builder) -> None:
         return [following, b.play(function, following)]
 
     loop(b, [start, b.play(function, start)._replace(clean=False)], body)
+
+
+def delay_lines(b: Builder) -> None:
+    """Two rows of values that each move up by one place, so that a difference takes many rounds to spread."""
+    type_, length = b.type(), b.choose.pick((2, 3, 5, 12, 24))
+    start = b.operand(type_)._replace(clean=False)
+
+    def body(carried: list[Value]) -> list[Value]:
+        feed = b.recipe(lambda x: chain(b, x))
+        rows = carried[:length], carried[length:]
+        return [
+            value for row in rows for value in (b.play(feed, b.choose.pick(row[:: length - 1])), *row[:-1])
+        ]
+
+    b.observe(*loop(b, [start] * 2 * length, body)[length - 1 :: length])
 
 
 def optimistic_constant(b: Builder) -> None:

@@ -147,6 +147,12 @@ def reading_call(b: Builder) -> Value:
     return b.emit("i32", call, not b.style.dirty_memory)
 
 
+def lookup(b: Builder, key: Value) -> Value:
+    """The word that `key` picks from an array, by a load or a call."""
+    place = _element(b, pointer(b, 32), 4, masked(b, key, 7), 7)
+    return load_from(b, place, "i32") if b.choose.chance(0.5) else b.emit("i32", f"call i32 @read({place})")
+
+
 def _fill(b: Builder, place: Value, length: Value) -> None:
     b.effect(
         f"call void @llvm.memset.p0.{length.type}({place}, {b.operand('i8', clean=True)}, {length}, i1 0)"

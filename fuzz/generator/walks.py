@@ -15,13 +15,14 @@ from typing import NamedTuple
 
 from . import memory
 from .builder import Block, Builder
-from .expressions import chain, compare, condition, masked, select
+from .expressions import binary, chain, compare, condition, masked, select
 from .loops import loop
 from .values import Region, Value, integer, one_of
 
 _Statement = Callable[[], None]
 
 _INDEX = "i64"
+_GEP_FLAGS = ("", " inbounds", *[" inbounds nuw"] * 6)
 _TABLE = Region(32, 8, "!6")
 
 
@@ -46,14 +47,14 @@ class _End(NamedTuple):
 class _Walk:
     def __init__(self, b: Builder) -> None:
         self.b, choose = b, b.choose
-        self.plain = choose.chance(0.8)
+        self.plain, self.flags = choose.chance(0.9), choose.pick(_GEP_FLAGS)
         count = choose.pick((1, 1, 1, 2))
         self.arrays = [memory.pointer(b, memory.OBJECT_SIZE, writing=True) for _ in range(count)]
         whole = one_of(self.arrays).region
         assert whole
         self.whole, self.region = whole, Region(16, 4, whole.tbaa)
-        self.fixed = [integer(_INDEX, number) for number in (0, 0, 1, choose.between(1, 3))]
-        self.fixed += [masked(b, b.operand(_INDEX, clean=True), 3) for _ in range(choose.between(0, 2))]
+        self.fixed = [integer(_INDEX, number) for number in range(4)]
+        self.fixed += [masked(b, b.operand(_INDEX, clean=True), 3) for _ in range(choose.pick((0, 0, 1, 2)))]
         self.known: dict[Value, Value] = {}
         """What the tests on the way here say that a value equals."""
         self.counters = [integer(_INDEX, 0)] * 2
@@ -78,7 +79,8 @@ class _Walk:
 
     def _add_group(self, type_: str, size: int, *, in_memory: bool = False) -> None:
         alike = [variable.value for variable in self.variables if variable.type == type_ and variable.value]
-        start = self.b.choose.pick((*alike, *alike, self._fixed_value(type_)))
+        first = self.fixed[0] if type_ == _INDEX else self._cell(self.arrays[0], self.fixed[0])
+        start = self.b.choose.pick((*alike, *alike, first, first, self._fixed_value(type_)))
         slot = self.b.alloca(Region(8, 8, _TABLE.tbaa)) if in_memory else None
         self.groups.append([_Variable(type_, start, start, slot) for _ in range(size)])
         if slot:
@@ -101,7 +103,7 @@ class _Walk:
         index, base = self.known.get(index, index), self.known.get(base, base)
         if index.name == "0":
             return base._replace(region=self.region)
-        flags = self.b.choose.spelling.choice(("", " inbounds", *[" inbounds nuw"] * 4))
+        flags = self.b.choose.spelling.choice(_GEP_FLAGS) if self.b.spelt(0.1) else self.flags
         return self.b.emit("ptr", f"getelementptr{flags} i32, {base}, {index}", True, self.region)
 
     def _fixed_value(self, type_: str) -> Value:
@@ -125,10 +127,6 @@ class _Walk:
         value = self._value_of(choose.detail(candidates))
         return value if value.type == type_ else self._cell(choose.detail(self.arrays), value)
 
-    def _place(self, beyond: float) -> Value:
-        place = self._any("ptr")
-        return self._cell(place, integer(_INDEX, 1)) if self.b.choose.chance(beyond) else place
-
     def read_at(self, place: Value) -> None:
         memory.load_from(self.b, place, "i32", plain=self.plain)
 
@@ -143,7 +141,7 @@ class _Walk:
     # Statements.
 
     def _read(self) -> None:
-        self.read_at(self._place(0.15))
+        self.read_at(self._cell(self._any("ptr"), integer(_INDEX, self.b.choose.pick((0, 0, 0, 1)))))
 
     def _read_all(self) -> None:
         for variable in self.variables:
@@ -151,11 +149,14 @@ class _Walk:
                 self._use(variable, self.read_at)
 
     def _write(self) -> None:
-        self.write_at(self._place(0.6))
+        """One cell, or a run of them."""
+        place, first = self._any("ptr", 0.85), self.b.choose.pick((0, 1, 1, 1))
+        for offset in range(first, self.b.choose.pick((first + 1, 3, 4, 4))):
+            self.write_at(self._cell(place, integer(_INDEX, offset)))
 
     def _disturb_table(self, index: Value) -> None:
         assert self.table
-        self._store(self._entry(self.table, masked(self.b, index, 3)), self._any("ptr", 0.2))
+        self._store(self._entry(self.table, masked(self.b, index, 3)), self._any("ptr", 0.1))
 
     def _set(self, variable: _Variable, value: Value) -> None:
         variable.value = value
@@ -167,6 +168,10 @@ class _Walk:
         forms = ["step", "any", "step", "fixed", "fixed", "select"] + ["table"] * 16 * bool(
             self.table and type_ == "ptr"
         )
+        if group[0].value in self.known:  # As when an index wraps round.
+            forms += ["fixed"] * 4
+        elif not self.table:
+            forms += ["step"] * 2
         form = b.choose.pick(("any", "any", "any", "any", "step") if group[0].slot else forms)
         common = self._any(type_, 0 if form == "fixed" else 0.9) if form not in ("step", "table") else None
         test = condition(b) if form == "select" else None
@@ -213,7 +218,7 @@ class _Walk:
     def _fork(self, depth: int = 0) -> None:
         """Two arms that assign variables. Both also work out one address, for after the join."""
         b, choose = self.b, self.b.choose
-        subject = choose.pick(self.variables)
+        subject = choose.pick((*self.variables[:1], *self.variables))
         x = self._value_of(subject)
         test, facts = self._test(x, subject.start if choose.chance(0.6) else self._any(x.type, 0.3))
         array = choose.detail(self.arrays)
@@ -231,15 +236,17 @@ class _Walk:
     def _ladder(self) -> None:
         """A chain of `else if`. An arm assigns a variable, or uses it and skips the others' join."""
         b, choose = self.b, self.b.choose
-        group, count = choose.pick((self.groups[-1], self.groups[-1], *self.groups)), choose.between(3, 4)
-        skipping = choose.pick((count - 1, count - 1, *range(count + 1)))
+        group, count = choose.pick((*self.groups[-1:] * 4, *self.groups)), choose.pick((3, 3, 4))
+        skipping = choose.pick((*[count - 1] * 6, *range(count + 1)))
         start, near, far = self._end(), [], []
+        with b.strictly():
+            phase = masked(b, binary(b, "add", self.counters[0], b.operand(_INDEX)), 3)
         with b.nested():
             for number in range(count):
                 arm, rest = b.block(), None
                 facts: dict[Value, Value] = {}
                 if number < count - 1:
-                    test, facts = self._test(self.counters[0], integer(_INDEX, (number + count) % 3))
+                    test, facts = self._test(phase, integer(_INDEX, number))
                     rest = b.block()
                     b.branch(test, (arm, ()), (rest, ()))
                 else:
@@ -295,8 +302,8 @@ class _Walk:
         b, choose = self.b, self.b.choose
         touch = choose.pick((self.read_at, self.write_at))
         for array in self.arrays:
-            for index in dict.fromkeys(self.fixed):
-                if choose.chance(0.9):
+            for index in reversed(self.fixed):
+                if choose.chance(0.95):
                     touch(self._cell(array, index))
         in_registers = [variable for variable in self.variables if not variable.slot]
         rotating = [array._replace(region=self.whole) for array in self.arrays] * (
@@ -316,7 +323,9 @@ class _Walk:
             steps = [b.emit(_INDEX, f"add {counter}, 1") for counter in self.counters]
             return [*steps, *map(self._value_of, in_registers), *arrays[::-1]]
 
-        loop(b, [*self.counters, *map(self._value_of, in_registers), *rotating], body)
+        loop(
+            b, [*self.counters, *map(self._value_of, in_registers), *rotating], body, long=choose.chance(0.8)
+        )
 
     def _statements(self) -> list[_Statement]:
         choose = self.b.choose
@@ -329,9 +338,9 @@ class _Walk:
             partial(self.b.statements, 1),
         )
         # Pointers that come from memory may point anywhere, so a write would hide all from a read.
-        rates = (0.8, 0.2, 0.2, 0.8) if self.table else (0.1, 0.7, 0.9, 0.1)
+        rates = (0.9, 0.1, 0.15, 0.85) if self.table else (0.1, 0.85, 0.9, 0.1)
         wanted = [*zip((self._read_all, self._write, self._fork, self._ladder), rates, strict=True)]
-        wanted += [(choose.pick(kinds), 0.2) for _ in range(3)]
+        wanted += [(choose.pick(kinds), 0.12) for _ in range(3)]
         statements = [statement for statement, rate in wanted if choose.chance(rate)]
         for group in self.groups:
             if choose.chance(0.85 if len(group) > 1 else 0.1):
