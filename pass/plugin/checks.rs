@@ -12,7 +12,7 @@ const RUNTIME: &str = "__congruent_check";
 /// reported with `rule` and the function and source line of `original`.
 ///
 /// If `before` is a φ or an exception pad, the comparison follows those of its block. The result is false, and
-/// nothing is inserted, if the values have no bits or no call can stand there. MemorySSA is not kept in step.
+/// nothing is inserted, if the values have no bits or no call can stand there.
 pub fn emit(before: Value, original: Value, replacement: Value, rule: &str) -> bool {
     assert!(original.ty() == replacement.ty());
     let fields = fields(original.ty());

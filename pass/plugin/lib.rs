@@ -2,6 +2,7 @@
 
 #![deny(unsafe_code)]
 
+mod annotations;
 mod bodies;
 mod checks;
 mod diff;

@@ -53,6 +53,8 @@ pub struct GvnOptions {
     pub check: bool,
     /// The rewrites that may be made.
     pub limit: Limit,
+    /// The seed of bad decisions, for testing.
+    pub chaos: Option<u64>,
 }
 
 impl GvnOptions {
@@ -96,6 +98,7 @@ pub struct Options {
     switches: u16,
     level: Level,
     limit: Limit,
+    chaos: Option<u64>,
 }
 
 /// A parameter that is on or off.
@@ -123,6 +126,7 @@ pub enum Parameter {
     Mode,
     Level,
     Limit,
+    Chaos,
     Switch(&'static str, Switch),
 }
 
@@ -133,7 +137,8 @@ const VERIFY: Parameter = Parameter::Switch("verify", Switch::Verify);
 const CHECK: Parameter = Parameter::Switch("check", Switch::Check);
 
 /// What `Options::gvn` reads.
-pub const GVN: &[Parameter] = &[Parameter::Level, MEMORY, PRE, VERIFY, CHECK, Parameter::Limit];
+pub const GVN: &[Parameter] =
+    &[Parameter::Level, MEMORY, PRE, VERIFY, CHECK, Parameter::Limit, Parameter::Chaos];
 /// What the printers read of that.
 pub const PRINTER: &[Parameter] = &[Parameter::Level, MEMORY, PRE];
 /// What `Options::sr` reads.
@@ -153,6 +158,7 @@ pub const PIPELINE: &[Parameter] = &[
     VERIFY,
     CHECK,
     Parameter::Limit,
+    Parameter::Chaos,
 ];
 
 const MODES: [(&str, Mode); 3] = [("replace", Mode::Replace), ("add", Mode::Add), ("off", Mode::Off)];
@@ -161,7 +167,14 @@ const LEVELS: [(&str, Level); 3] = [("awz", Level::Awz), ("rks", Level::Rks), ("
 impl Default for Options {
     fn default() -> Self {
         let switches = Switch::Memory.bit() | Switch::Pre.bit() | Switch::Sr.bit();
-        Self { mode: DEFAULT_MODE, for_size: false, switches, level: Level::Full, limit: Limit::default() }
+        Self {
+            mode: DEFAULT_MODE,
+            for_size: false,
+            switches,
+            level: Level::Full,
+            limit: Limit::default(),
+            chaos: None,
+        }
     }
 }
 
@@ -180,6 +193,7 @@ impl Options {
             verify: self.has(Switch::Verify),
             check: self.has(Switch::Check),
             limit: self.limit.clone(),
+            chaos: self.chaos,
         }
     }
 
@@ -223,6 +237,7 @@ impl Options {
             Parameter::Limit => {
                 self.limit = Limit(Some(Rc::new(Cell::new(word.strip_prefix("limit=")?.parse().ok()?))));
             }
+            Parameter::Chaos => self.chaos = Some(word.strip_prefix("chaos=")?.parse().ok()?),
             Parameter::Switch(name, switch) => match word.strip_suffix(name)? {
                 "" => self.switches |= switch.bit(),
                 "no-" => self.switches &= !switch.bit(),
@@ -245,6 +260,7 @@ impl Options {
             Parameter::Mode => format!("mode={}", name_of(&MODES, self.mode)?),
             Parameter::Level => format!("level={}", name_of(&LEVELS, self.level)?),
             Parameter::Limit => format!("limit={}", self.limit.remaining()?),
+            Parameter::Chaos => format!("chaos={}", self.chaos?),
             Parameter::Switch(name, switch) => format!("{}{name}", if self.has(switch) { "" } else { "no-" }),
         })
     }
@@ -264,6 +280,7 @@ fn suggestions(parameter: Parameter) -> Vec<String> {
         Parameter::Mode => MODES.map(|(name, _)| format!("mode={name}")).into(),
         Parameter::Level => LEVELS.map(|(name, _)| format!("level={name}")).into(),
         Parameter::Limit => vec!["limit=N".to_owned()],
+        Parameter::Chaos => vec!["chaos=SEED".to_owned()],
         Parameter::Switch(name, switch) if Options::default().has(switch) => vec![format!("no-{name}")],
         Parameter::Switch(name, _) => vec![name.to_owned()],
     }
@@ -273,6 +290,9 @@ fn suggestions(parameter: Parameter) -> Vec<String> {
 fn refusal(word: &str, valid: &[Parameter]) -> String {
     if word.starts_with("limit=") && valid.iter().any(|parameter| matches!(parameter, Parameter::Limit)) {
         return format!("invalid parameter '{word}': the limit must be a whole number, 0 or more");
+    }
+    if word.starts_with("chaos=") && valid.iter().any(|parameter| matches!(parameter, Parameter::Chaos)) {
+        return format!("invalid parameter '{word}': the seed must be a whole number, 0 or more");
     }
     let words: Vec<_> = valid.iter().copied().flat_map(suggestions).collect();
     let lower = word.to_lowercase();

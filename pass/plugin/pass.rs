@@ -12,9 +12,9 @@ use crate::stats::Stats;
 pub enum Changed {
     /// The IR is as it was.
     Nothing,
-    /// Instructions changed, and a cached MemorySSA was kept in step. No block or edge changed.
+    /// Instructions changed, but no block or edge.
     Instructions,
-    /// Edges were split too, and the cached dominators, loops and MemorySSA were kept in step.
+    /// Edges were split too, and the cached dominators and loops were kept in step.
     SplitEdges,
     /// No analysis holds.
     Everything,

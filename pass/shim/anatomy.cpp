@@ -74,16 +74,6 @@ AttributeList attributesOf(const Value *V) {
   return Call ? Call->getAttributes() : cast<Function>(V)->getAttributes();
 }
 
-// Whether it has a fast-math flag that does more than make poison.
-bool isLoose(const Instruction *I) {
-  if (!isa<FPMathOperator>(I))
-    return false;
-  FastMathFlags Flags = I->getFastMathFlags();
-  Flags.setNoNaNs(false);
-  Flags.setNoInfs(false);
-  return Flags.any();
-}
-
 // Whether the attributes of its arguments and result can at worst make poison.
 bool onlyPoisons(const CallBase *Call) {
   AttributeList List = Call->getAttributes();
@@ -139,7 +129,8 @@ DOOR void congruent_anatomy(const Instruction *I, Anatomy *Out, Items<uint64_t> 
   auto *Call = dyn_cast<CallBase>(I);
   auto *Slot = dyn_cast<AllocaInst>(I);
   Type *Inner = Call ? Call->getFunctionType() : Slot ? Slot->getAllocatedType() : nullptr;
-  *Out = {Inner, uint8_t(I->getRawSubclassOptionalData()), I->hasMetadataOtherThanDebugLoc(), isLoose(I)};
+  *Out = {Inner, uint8_t(I->getRawSubclassOptionalData()), I->hasMetadataOtherThanDebugLoc(),
+          isApproximate(*I)};
   putDetails(I, Details);
 }
 
@@ -160,9 +151,7 @@ DOOR void congruent_call_anatomy(const CallBase *Call, CallAnatomy *Out) {
           Call->cannotMerge()};
 }
 
-DOOR bool congruent_has_loose_arithmetic(const Function *F) {
-  return any_of(instructions(F), [](const Instruction &I) { return isLoose(&I); });
-}
+DOOR bool congruent_has_loose_arithmetic(const Function *F) { return any_of(instructions(F), isApproximate); }
 
 DOOR uint32_t congruent_raw_flags(const Value *V) { return V->getRawSubclassOptionalData(); }
 

@@ -29,9 +29,11 @@ struct Description {
 struct CallDescription {
   const void *Attributes;
   Type *Signature;
+  Function *Callee;
   uint32_t Convention, ArgumentCount;
   Builtin Kind;
   bool Reads, Writes, WritesAnywhere, Continues, Commutes, IsVolatile, HasNoAliasResult, HasAliasTags;
+  bool HasMetadata;
   bool IsConvergent, IsStrict, CannotMerge, MustTail, HasBundles, ReturnsTwice;
 };
 
@@ -46,7 +48,7 @@ struct AddressDescription {
 struct TypeDescription {
   uint64_t Bits;
   uint32_t IntegerWidth;
-  bool IsVoid, IsVector, IsPointer, IsAggregate, IsToken;
+  bool IsVoid, IsVector, IsPointer, IsAggregate, IsToken, HasAliasedEncodings;
 };
 
 struct ConstantDescription {
@@ -123,11 +125,13 @@ DOOR void congruent_describe_call(CallBase *Call, CallDescription *Out) {
   auto *Assembly = dyn_cast<InlineAsm>(Call->getCalledOperand());
   Out->IsVolatile = Memset ? Memset->isVolatile() : Assembly && Assembly->hasSideEffects();
   Out->HasNoAliasResult = Call->getType()->isPointerTy() && Call->hasRetAttr(Attribute::NoAlias);
-  Out->HasAliasTags = Call->hasMetadataOtherThanDebugLoc() && Call->getAAMetadata();
+  Out->HasMetadata = Call->hasMetadataOtherThanDebugLoc();
+  Out->HasAliasTags = Out->HasMetadata && Call->getAAMetadata();
   if (Out->Writes)
     return;
   Out->Attributes = Call->getAttributes().getRawPointer();
   Out->Signature = Call->getFunctionType();
+  Out->Callee = Call->getCalledFunction();
   Out->Convention = Call->getCallingConv();
   Out->Commutes = Call->isCommutative();
   Out->IsConvergent = Call->isConvergent();
@@ -169,7 +173,8 @@ DOOR void congruent_describe_type(Type *Ty, const DataLayout *Layout, TypeDescri
           Ty->isVectorTy(),
           Ty->isPtrOrPtrVectorTy(),
           Ty->isAggregateType(),
-          Ty->isTokenTy() || Ty->isTargetExtTy() || Ty->isX86_AMXTy()};
+          Ty->isTokenTy() || Ty->isTargetExtTy() || Ty->isX86_AMXTy(),
+          Ty->getScalarType()->isX86_FP80Ty() || Ty->getScalarType()->isPPC_FP128Ty()};
 }
 
 DOOR void congruent_describe_constant(Constant *C, const DataLayout *Layout, ConstantDescription *Out) {
@@ -178,7 +183,8 @@ DOOR void congruent_describe_constant(Constant *C, const DataLayout *Layout, Con
   if (auto *Integer = dyn_cast_or_null<ConstantInt>(Scalar)) {
     Out->IsSmallInteger = Integer->getValue().isSignedIntN(64);
     Out->Number = Out->IsSmallInteger ? Integer->getSExtValue() : 0;
-  } else if (C->getType()->isPointerTy() && isa<ConstantExpr>(C)) {
+  } else if (C->getType()->isPointerTy() && isa<ConstantExpr>(C) &&
+             Layout->getIndexTypeSizeInBits(C->getType()) == Layout->getIndexSizeInBits(0)) {
     APInt Offset(Layout->getIndexTypeSizeInBits(C->getType()), 0);
     Value *Base = C->stripAndAccumulateConstantOffsets(*Layout, Offset, /*AllowNonInbounds=*/true);
     // LLVM folds an offset from null to an inttoptr.

@@ -2,52 +2,15 @@
 #include "shim.h"
 
 #include "llvm/Analysis/LoopInfo.h"
-#include "llvm/Analysis/MemorySSA.h"
-#include "llvm/Analysis/MemorySSAUpdater.h"
-#include "llvm/IR/AttributeMask.h"
 #include "llvm/IR/CFG.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/IntrinsicInst.h"
-#include "llvm/IR/Operator.h"
 #include "llvm/Transforms/Utils/BasicBlockUtils.h"
 #include "llvm/Transforms/Utils/Local.h"
 #include "llvm/Transforms/Utils/VNCoercion.h"
 
 using namespace llvm;
 using namespace congruent;
-
-static std::optional<MemorySSAUpdater> memoryUpdater(const Analyses *A) {
-  auto *Memory = A->cached<MemorySSAAnalysis>();
-  return Memory ? std::make_optional<MemorySSAUpdater>(&Memory->getMSSA()) : std::nullopt;
-}
-
-DOOR void congruent_intersect_annotations(Instruction *Kept, Instruction *Lost) {
-  Kept->andIRFlags(Lost);
-  combineMetadataForCSE(Kept, Lost, /*DoesKMove=*/false);
-#if LLVM_VERSION_MAJOR >= 20
-  if (auto *Call = dyn_cast<CallBase>(Kept))
-    (void)Call->tryIntersectAttributes(cast<CallBase>(Lost));
-#endif
-}
-
-DOOR void congruent_drop_value_annotations(Instruction *I) {
-  I->dropPoisonGeneratingAnnotations();
-  if (isa<FPMathOperator>(I))
-    I->copyFastMathFlags(FastMathFlags());
-  for (unsigned Kind : ValueMetadata)
-    I->setMetadata(Kind, nullptr);
-}
-
-DOOR void congruent_drop_call_annotations(CallBase *Call, bool OfResultToo) {
-  AttributeMask Poisoning;
-  for (auto Kind : {Attribute::NonNull, Attribute::Alignment, Attribute::Range, Attribute::NoFPClass})
-    Poisoning.addAttribute(Kind);
-  if (OfResultToo)
-    Call->removeRetAttrs(Poisoning);
-  for (unsigned At = 0; At != Call->arg_size(); ++At)
-    if (!Call->isPassPointeeByValueArgument(At))
-      Call->removeParamAttrs(At, Poisoning);
-}
 
 DOOR void congruent_inherit_name(Value *Heir, Value *From) { Heir->takeName(From); }
 
@@ -57,10 +20,8 @@ DOOR void congruent_each_predecessor(BasicBlock *Block, void *State, void (*Visi
 }
 
 DOOR BasicBlock *congruent_split_edge(const Analyses *A, Instruction *Terminator, uint32_t Slot) {
-  auto Memory = memoryUpdater(A);
   // Given the loops, LLVM would split the other edges into a loop's exit too.
-  CriticalEdgeSplittingOptions Options(A->cached<DominatorTreeAnalysis>(), /*LI=*/nullptr,
-                                       Memory ? &*Memory : nullptr);
+  CriticalEdgeSplittingOptions Options(A->cached<DominatorTreeAnalysis>(), /*LI=*/nullptr);
   BasicBlock *Split =
       SplitKnownCriticalEdge(Terminator, Slot, Options.setMergeIdenticalEdges().setKeepOneInputPHIs());
   if (auto *Loops = A->cached<LoopAnalysis>(); Loops && Split) {
@@ -73,16 +34,12 @@ DOOR BasicBlock *congruent_split_edge(const Analyses *A, Instruction *Terminator
   return Split;
 }
 
-DOOR Value *congruent_copy_to_end(const Analyses *A, Instruction *Original, BasicBlock *Block) {
+DOOR Value *congruent_copy_to_end(Instruction *Original, BasicBlock *Block) {
   Instruction *Copy = Original->clone();
   Copy->insertInto(Block, Block->getTerminator()->getIterator());
   Copy->dropLocation();
   if (Original->hasName())
     Copy->setName(Original->getName() + ".pre");
-  if (auto Memory = memoryUpdater(A); Memory && Memory->getMemorySSA()->getMemoryAccess(Original))
-    Memory->insertUse(
-        cast<MemoryUse>(Memory->createMemoryAccessInBB(Copy, nullptr, Block, MemorySSA::BeforeTerminator)),
-        /*RenameUses=*/false);
   return Copy;
 }
 

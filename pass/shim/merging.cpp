@@ -44,8 +44,6 @@ DOOR void congruent_landmarks(Function *F, Items<Landmark> Out) {
   Out.put(Found);
 }
 
-DOOR void congruent_intersect_flags(Instruction *Kept, const Instruction *Other) { Kept->andIRFlags(Other); }
-
 DOOR void congruent_remove_attachment(Instruction *I, uint32_t Kind) { I->setMetadata(Kind, nullptr); }
 
 DOOR void congruent_direct_calls(Function *F, Items<Value *> Out) {

@@ -3,9 +3,9 @@
 
 #include "llvm-c/Core.h"
 #include "llvm/Analysis/AliasAnalysis.h"
+#include "llvm/Analysis/AssumptionCache.h"
 #include "llvm/Analysis/ConstantFolding.h"
 #include "llvm/Analysis/InstructionSimplify.h"
-#include "llvm/Analysis/Loads.h"
 #include "llvm/Analysis/MemoryBuiltins.h"
 #include "llvm/Analysis/TargetLibraryInfo.h"
 #include "llvm/Analysis/ValueTracking.h"
@@ -54,10 +54,7 @@ DOOR Aliases *congruent_aliases_new(const Analyses *A) {
 DOOR void congruent_aliases_delete(Aliases *All) { delete All; }
 
 DOOR bool congruent_may_modify_call(Aliases *All, bool Across, Instruction *Writer, CallBase *Call) {
-  // This query ignores the ordering of atomics, and takes a scope to be the same in every iteration.
-  AAMDNodes Tags = Call->getAAMetadata();
-  return Writer->isAtomic() || (Across && (Tags.Scope || Tags.NoAlias)) ||
-         isModSet((Across ? All->Across : All->Within).getModRefInfo(Writer, Call));
+  return isModSet((Across ? All->Across : All->Within).getModRefInfo(Writer, Call));
 }
 
 DOOR bool congruent_may_modify(Aliases *All, bool Across, Instruction *Writer, Instruction *Access,
@@ -72,8 +69,30 @@ DOOR bool congruent_may_modify(Aliases *All, bool Across, Instruction *Writer, I
   return isModSet((Across ? All->Across : All->Within).getModRefInfo(Writer, Place));
 }
 
-DOOR bool congruent_same_alias_tags(Instruction *A, Instruction *B) {
-  return A->getAAMetadata() == B->getAAMetadata();
+DOOR bool congruent_has_alias_scopes(const Instruction *I) {
+  return I->hasMetadata(LLVMContext::MD_alias_scope) || I->hasMetadata(LLVMContext::MD_noalias);
+}
+
+DOOR bool congruent_is_atomic(const Instruction *I) { return I->isAtomic(); }
+
+DOOR bool congruent_is_volatile(const Instruction *I) { return I->isVolatile(); }
+
+DOOR bool congruent_reads_inaccessible_memory(const CallBase *Call) {
+  return isRefSet(Call->getMemoryEffects().getModRef(IRMemLocation::InaccessibleMem));
+}
+
+DOOR const Value *congruent_underlying_object(const Value *Pointer) {
+  return getUnderlyingObject(Pointer, /*MaxLookup=*/0);
+}
+
+DOOR void congruent_separated_pointers(const Analyses *A, Items<Value *> Out) {
+  for (Value *Each : A->get<AssumptionAnalysis>().assumptions())
+    if (auto *Assume = cast_or_null<CallBase>(Each))
+      for (unsigned At = 0; At != Assume->getNumOperandBundles(); ++At)
+        if (OperandBundleUse Bundle = Assume->getOperandBundleAt(At);
+            Bundle.getTagName() == "separate_storage")
+          for (Value *Pointer : Bundle.Inputs)
+            Out.put({Pointer});
 }
 
 DOOR Value *congruent_integer(Type *Ty, int64_t Number) { return ConstantInt::getSigned(Ty, Number); }
@@ -114,8 +133,9 @@ DOOR Value *congruent_simplify(const Analyses *A, Instruction *I, Value **Operan
 
 DOOR bool congruent_is_well_defined(Value *V) { return isGuaranteedNotToBeUndefOrPoison(V); }
 
-DOOR bool congruent_may_replace_pointer(const Analyses *A, Value *From, Value *To) {
-  return canReplacePointersIfEqual(From, To, A->F->getDataLayout());
+DOOR bool congruent_is_allocation_or_null(const Value *V) {
+  return isNoAliasCall(V) &&
+         !NullPointerIsDefined(cast<Instruction>(V)->getFunction(), V->getType()->getPointerAddressSpace());
 }
 
 DOOR bool congruent_is_invariant_load(Value *V) {
@@ -125,25 +145,6 @@ DOOR bool congruent_is_invariant_load(Value *V) {
 DOOR bool congruent_is_normal_float(Value *V) {
   auto *Float = dyn_cast<ConstantFP>(V);
   return Float && Float->getValueAPF().isNormal() && Float->getType()->isIEEELikeFPTy();
-}
-
-DOOR bool congruent_has_no_more_annotations(Instruction *Kept, Instruction *Lost) {
-  if (Kept->getRawSubclassOptionalData() & ~Lost->getRawSubclassOptionalData())
-    return false;
-  if (auto *Call = dyn_cast<CallBase>(Kept);
-      Call && Call->getAttributes() != cast<CallBase>(Lost)->getAttributes())
-    return false;
-  return !Kept->hasMetadataOtherThanDebugLoc() || all_of(ValueMetadata, [&](unsigned Kind) {
-    return !Kept->hasMetadata(Kind) || Kept->getMetadata(Kind) == Lost->getMetadata(Kind);
-  });
-}
-
-DOOR bool congruent_attributes_meet(CallBase *A, CallBase *B) {
-#if LLVM_VERSION_MAJOR < 20
-  return A->getAttributes() == B->getAttributes();
-#else
-  return A->getAttributes().intersectWith(A->getContext(), B->getAttributes()).has_value();
-#endif
 }
 
 DOOR Value *congruent_load_from_constant(const Analyses *A, Constant *Pointer, Type *Ty) {

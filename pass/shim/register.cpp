@@ -2,7 +2,6 @@
 #include "shim.h"
 
 #include "llvm/Analysis/LoopInfo.h"
-#include "llvm/Analysis/MemorySSA.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/Passes/PassBuilder.h"
 #include "llvm/Support/CommandLine.h"
@@ -60,7 +59,6 @@ PreservedAnalyses preserved(Changed What) {
   case Changed::SplitEdges:
     Kept.preserve<DominatorTreeAnalysis>();
     Kept.preserve<LoopAnalysis>();
-    Kept.preserve<MemorySSAAnalysis>();
     break;
   case Changed::Everything:
     break;

@@ -12,13 +12,8 @@
 
 namespace congruent {
 
-// The metadata by which a result may become poison or less exact.
-constexpr unsigned ValueMetadata[] = {
-    llvm::LLVMContext::MD_range,
-    llvm::LLVMContext::MD_nonnull,
-    llvm::LLVMContext::MD_align,
-    llvm::LLVMContext::MD_fpmath,
-};
+// Whether it has `!fpmath`, or a fast-math flag that does more than make poison.
+bool isApproximate(const llvm::Instruction &I);
 
 struct Text {
   const char *Bytes;

@@ -1,8 +1,6 @@
 // Doors to single values.
 #include "shim.h"
 
-#include "llvm/Analysis/MemorySSA.h"
-#include "llvm/Analysis/MemorySSAUpdater.h"
 #include "llvm/Transforms/Utils/Local.h"
 
 using namespace llvm;
@@ -30,10 +28,7 @@ DOOR Instruction *congruent_insertion_point(Instruction *I) {
 
 DOOR void congruent_drop_poison_annotations(Instruction *I) { I->dropPoisonGeneratingAnnotations(); }
 
-DOOR void congruent_erase(const Analyses *A, Instruction *I) {
+DOOR void congruent_erase(const Analyses *, Instruction *I) {
   salvageDebugInfo(*I);
-  if (I->mayReadOrWriteMemory() || isa<CallBase>(I))
-    if (auto *Memory = A->cached<MemorySSAAnalysis>())
-      MemorySSAUpdater(&Memory->getMSSA()).removeMemoryAccess(I);
   I->eraseFromParent();
 }

@@ -1,25 +1,11 @@
-; Cached dominators, loops and MemorySSA follow a split edge, an inserted load and an erased store, and are
-; dropped when a branch folds. A release LLVM's verifiers check nothing, so the analyses are printed.
+; Cached dominators and loops follow a split edge, and are dropped when a branch folds. MemorySSA never outlasts a
+; change. A release LLVM's verifiers check nothing, so the analyses are printed.
 ; RUN: %opt -passes='require<loops>,require<memoryssa>,congruent-gvn,print<memoryssa>,print<domtree>,print<loops>' \
 ; RUN:   -debug-pass-manager -disable-output %s 2>&1 | FileCheck %s
 
 ; CHECK-LABEL: Running pass: congruent-gvn on kept
-; CHECK-NOT: Running analysis: {{MemorySSA|DominatorTree|Loop}}Analysis
-; CHECK: MemorySSA for function: kept
-; CHECK: [[HEADER:[0-9]+]] = MemoryPhi(
-; CHECK: loop.join_crit_edge:
-; CHECK-NEXT: ; MemoryUse([[HEADER]])
-; CHECK-NEXT: %y.pre = load
-; CHECK: then:
-; CHECK-NEXT: ; [[STORE:[0-9]+]] = MemoryDef([[HEADER]])
-; CHECK-NEXT: store i32 1
-; CHECK-NEXT: br label %join
-; CHECK: {{^}}join:
-; CHECK-NEXT: ; [[JOIN:[0-9]+]] = MemoryPhi(
-; CHECK-DAG: {loop.join_crit_edge,[[HEADER]]}
-; CHECK-DAG: {then,[[STORE]]}
-; CHECK-NEXT: %y = phi
-; CHECK-NEXT: = MemoryDef([[JOIN]])
+; CHECK-NOT: Running analysis: {{DominatorTree|Loop}}Analysis
+; CHECK: Running analysis: MemorySSAAnalysis
 ; CHECK-NOT: Running analysis: {{DominatorTree|Loop}}Analysis
 ; CHECK: [3] %loop.join_crit_edge
 ; CHECK-NOT: Running analysis: LoopAnalysis
@@ -42,7 +28,7 @@ exit:
 }
 
 ; CHECK-LABEL: Running pass: congruent-gvn on dropped
-; CHECK: Running analysis: MemorySSAAnalysis
+; CHECK: Running analysis: DominatorTreeAnalysis
 ; CHECK: MemorySSA for function: dropped
 ; CHECK-NOT: MemoryDef
 ; CHECK: ret void

@@ -92,7 +92,7 @@ done:
 
 ; Zero has two signs, and equal pointers may point into different objects.
 ; CHECK-LABEL: @equal_but_not_the_same(
-; CHECK: @same(double 2.000000e+00, double %y, ptr null, ptr %q, ptr %r)
+; CHECK: @same(double 2.000000e+00, double %y, ptr %p, ptr %q, ptr %r)
 define void @equal_but_not_the_same(double %x, double %y, ptr %p, ptr %q, ptr %r) {
   %two = fcmp oeq double %x, 2.0
   %zero = fcmp oeq double %y, 0.0

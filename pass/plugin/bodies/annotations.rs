@@ -1,22 +1,11 @@
 //! Which attributes and metadata may be dropped, and which mean nothing. All others are part of an operation.
 
+use crate::annotations::Meaning::{AliasTag, Hint, Licence, Poison, Precondition, Scope};
+use crate::annotations::{METADATA, VALUE_ATTRIBUTES};
 use crate::llvm::{Attribute, Module};
 
 /// The metadata that numbers the instructions of IR without debug information, for the diff's report.
 pub const ORDINAL: &str = "congruent.ordinal";
-
-/// The properties in `llvm.loop` are weighed one by one, with the edges.
-const HINTS: [&str; 9] = [
-    "dbg",
-    "DIAssignID",
-    "annotation",
-    "srcloc",
-    "heapallocsite",
-    "prof",
-    "unpredictable",
-    "llvm.loop",
-    ORDINAL,
-];
 
 /// The property of a loop that is read as part of its back edges.
 pub const MUST_PROGRESS: &str = "llvm.loop.mustprogress";
@@ -41,48 +30,7 @@ const LOOP_HINTS: [&str; 12] = [
 /// It speaks only of accesses that have an `llvm.access.group`, and goes when those do.
 const LOOP_PROMISE: &str = "llvm.loop.parallel_accesses";
 
-/// The promises that speak of other instructions, through a node that each function has of its own.
-const SCOPES: [&str; 4] = ["alias.scope", "noalias", "llvm.access.group", "llvm.mem.parallel_loop_access"];
-
-const PROMISED_METADATA: [&str; 15] = [
-    "align",
-    "callees",
-    "captures",
-    "dereferenceable",
-    "dereferenceable_or_null",
-    "fpmath",
-    "invariant.group",
-    "invariant.load",
-    "noalias.addrspace",
-    "nofpclass",
-    "nonnull",
-    "noundef",
-    "range",
-    "tbaa",
-    "tbaa.struct",
-];
-
-/// Not `align`: a convention may depend on it, and some intrinsics assume more without it.
-const PROMISED_OF_VALUES: [&str; 17] = [
-    "captures",
-    "dead_on_return",
-    "dead_on_unwind",
-    "dereferenceable",
-    "dereferenceable_or_null",
-    "initializes",
-    "noalias",
-    "nocapture",
-    "nofpclass",
-    "nofree",
-    "nonnull",
-    "noundef",
-    "range",
-    "readnone",
-    "readonly",
-    "writable",
-    "writeonly",
-];
-
+/// Callers may have relied on the other attributes of a function.
 const PROMISED_OF_FUNCTIONS: [&str; 2] = ["inlinehint", "norecurse"];
 
 /// What a kind of metadata means for behaviour.
@@ -107,7 +55,7 @@ impl Weight {
     }
 }
 
-/// The lists above, as the kinds of one context.
+/// The table of meanings, as the kinds of one context.
 #[derive(Clone)]
 pub struct Annotations {
     hints: Vec<u32>,
@@ -120,15 +68,21 @@ pub struct Annotations {
 impl Annotations {
     /// The kinds in the context of `module`.
     pub fn new(module: Module) -> Self {
-        let metadata = |names: &[&str]| names.iter().map(|name| module.metadata_kind(name)).collect();
-        let attributes =
-            |names: &[&str]| names.iter().filter_map(|name| Attribute::kind_named(name)).collect();
+        let metadata = |meanings| METADATA.names(meanings).map(|name| module.metadata_kind(name));
+        // The properties in `llvm.loop` are weighed one by one, with the edges.
+        let own_hints = ["llvm.loop", ORDINAL].map(|name| module.metadata_kind(name));
         Self {
-            hints: metadata(&HINTS),
-            scopes: metadata(&SCOPES),
-            promised_metadata: metadata(&PROMISED_METADATA),
-            promised_of_values: attributes(&PROMISED_OF_VALUES),
-            promised_of_functions: attributes(&PROMISED_OF_FUNCTIONS),
+            hints: metadata(&[Hint]).chain(own_hints).collect(),
+            scopes: metadata(&[Scope]).collect(),
+            promised_metadata: metadata(&[Precondition, AliasTag, Poison, Licence]).collect(),
+            promised_of_values: VALUE_ATTRIBUTES
+                .names(&[Precondition, Poison, Licence])
+                .filter_map(Attribute::kind_named)
+                .collect(),
+            promised_of_functions: PROMISED_OF_FUNCTIONS
+                .into_iter()
+                .filter_map(Attribute::kind_named)
+                .collect(),
         }
     }
 

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::make::{Splits, make};
 use super::read::Reading;
+use super::{verify, weaken};
 use crate::llvm::{Analyses, Block, Value};
 use crate::pass::Changed;
 
@@ -14,6 +15,8 @@ pub struct Edit<'a> {
     pub reading: &'a Reading,
     pub splits: Splits,
     analyses: &'a Analyses,
+    /// Whether each weakening is checked once it is made.
+    is_verified: bool,
 }
 
 impl<'a> Edit<'a> {
@@ -22,9 +25,10 @@ impl<'a> Edit<'a> {
         analyses: &'a Analyses,
         rewrites: &[Rewrite],
         weakenings: &[Weakening],
+        is_verified: bool,
     ) -> Self {
         let splits = make(reading, analyses, rewrites.iter().filter_map(|rewrite| rewrite.change.survivor()));
-        let edit = Self { reading, splits, analyses };
+        let edit = Self { reading, splits, analyses, is_verified };
         weakenings.iter().for_each(|&weakening| edit.weaken(weakening));
         edit
     }
@@ -40,14 +44,16 @@ impl<'a> Edit<'a> {
             Weakening::Strip(value) => (value, None),
         };
         let Some(value) = instruction(id) else { return };
+        let before = self.is_verified.then(|| verify::Promises::of(value));
         match like {
-            Some(like) => value.intersect_annotations(like),
-            None => value.drop_annotations(),
+            Some(like) => weaken::intersect(value, like),
+            None => weaken::strip(value),
         }
         // The two may have had their arguments in opposite orders.
         if matches!(self.reading.program.op(id), Op::Commutative | Op::Overflow(_)) {
-            value.drop_argument_annotations();
+            weaken::strip_arguments(value);
         }
+        before.inspect(|before| before.confirm_weakened(value, like));
     }
 
     /// Redirects uses, and removes nothing.

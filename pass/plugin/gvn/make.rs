@@ -6,6 +6,7 @@ use congruent_core::gvn::ir::{self, Made, Program};
 use rustc_hash::FxHashMap;
 
 use super::read::Reading;
+use super::weaken::forget_place;
 use crate::llvm::{Analyses, Block, Builder, Value};
 
 /// The blocks that now stand for edge blocks.
@@ -47,7 +48,7 @@ pub fn make(reading: &mut Reading, analyses: &Analyses, wanted: impl Iterator<It
     }
     let (phis, others): (Vec<_>, Vec<_>) = needed.into_iter().partition(|&(_, made)| made == Made::Phi);
     for &(id, made) in phis.iter().chain(&others) {
-        let value = instruction(reading, analyses, &splits, id, made);
+        let value = instruction(reading, &splits, id, made);
         reading.dictionary.set(id, value);
     }
     phis.into_iter().for_each(|(phi, _)| fill_phi(reading, &splits, phi));
@@ -66,7 +67,7 @@ fn needed(program: &Program, wanted: impl Iterator<Item = ir::Value>) -> BTreeMa
     seen.into_iter().filter_map(|id| Some((id, program.made(id)?))).collect()
 }
 
-fn instruction(reading: &Reading, analyses: &Analyses, splits: &Splits, id: ir::Value, made: Made) -> Value {
+fn instruction(reading: &Reading, splits: &Splits, id: ir::Value, made: Made) -> Value {
     let (program, dictionary) = (&reading.program, &reading.dictionary);
     let (block, ty) = (splits.block(reading, program.block(id)), dictionary.ty(program.label(id).ty));
     let operand = |position: usize| dictionary.value(program.operands(id)[position]);
@@ -75,7 +76,8 @@ fn instruction(reading: &Reading, analyses: &Analyses, splits: &Splits, id: ir::
         Made::Select(before) => dictionary.value(before).select_before(operand(0), operand(1), operand(2)),
         Made::Piece { after, offset } => dictionary.value(after).piece(operand(0), offset, ty),
         Made::Copy(original) => {
-            let copy = analyses.copy_to_end(dictionary.value(original), block);
+            let copy = dictionary.value(original).copy_to_end(block);
+            forget_place(copy);
             (0..program.operands(id).len())
                 .for_each(|position| copy.set_operand(position, operand(position)));
             copy

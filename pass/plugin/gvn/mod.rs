@@ -1,5 +1,6 @@
 //! `congruent-gvn`: read, solve, apply.
 
+mod aliasing;
 mod apply;
 mod check;
 mod make;
@@ -7,12 +8,14 @@ mod names;
 mod opcodes;
 mod oracle;
 pub mod print;
+mod provenance;
 mod read;
 mod report;
 mod verify;
+mod weaken;
 
 use apply::Edit;
-use congruent_core::gvn::{Change, Config, Plan, Weakening, solve};
+use congruent_core::gvn::{Bounds, Change, Config, Plan, Weakening, solve_within};
 use oracle::LlvmOracle;
 use read::{Reading, read};
 
@@ -48,7 +51,7 @@ impl Gvn {
             return Changed::Nothing;
         }
         run.edits_begin();
-        let edit = Edit::begin(&mut reading, analyses, rewrites, &plan.weakenings);
+        let edit = Edit::begin(&mut reading, analyses, rewrites, &plan.weakenings, self.0.verify);
         // Round a loop, an early rewrite may count on a later one to take some flags out of the way.
         for rewrite in withheld {
             if let Change::Replace { victim, .. } = rewrite.change {
@@ -79,13 +82,23 @@ impl FunctionPass for Gvn {
                 format!("'{}' {message}", function.as_value().name())
             });
         };
+        // Until a coroutine is split, it may change threads at a suspension, and a value that gains a use may be read
+        // from a frame that is gone. The pipeline runs again on its parts.
+        if function.is_unsplit_coroutine() {
+            missed("coroutine", "is left alone until it is split");
+            return Changed::Nothing;
+        }
         let config = self.0.config();
         let mut changed = Changed::Nothing;
         for _ in 0..MAX_ROUNDS {
-            let Some((mut reading, plan)) = read_and_solve(function, analyses, config) else {
+            // The size sets the functions of a module apart, and the rounds of one function.
+            let chaotic = |seed: u64| Bounds::chaotic(seed ^ (function.instruction_count() as u64) << 32);
+            let bounds = self.0.chaos.map_or_else(Bounds::default, chaotic);
+            let Some((mut reading, plan)) = read_and_solve(function, analyses, config, &bounds) else {
                 missed("size", &format!("is left alone: it has more than {MAX_INSTRUCTIONS} instructions"));
                 break;
             };
+            bounds.reached().for_each(|(name, hits)| run.count(format_args!("limit.{name}"), hits.into()));
             if self.0.verify {
                 verify::confirm(function, &mut reading, &plan, analyses, run);
             }
@@ -104,10 +117,15 @@ impl FunctionPass for Gvn {
 }
 
 /// None for a function that is too large.
-fn read_and_solve(function: Function, analyses: &Analyses, config: Config) -> Option<(Reading, Plan)> {
+fn read_and_solve(
+    function: Function,
+    analyses: &Analyses,
+    config: Config,
+    bounds: &Bounds,
+) -> Option<(Reading, Plan)> {
     let mut reading = read(function, MAX_INSTRUCTIONS)?;
     let mut oracle = LlvmOracle::new(&mut reading.dictionary, &reading.models, analyses);
-    let plan = solve(&mut reading.program, &reading.cfg, &mut oracle, config);
+    let plan = solve_within(bounds, &mut reading.program, &reading.cfg, &mut oracle, config);
     drop(oracle);
     Some((reading, plan))
 }

@@ -2,9 +2,11 @@
 
 use congruent_core::gvn::ir::{self, Content, Label, Op, Oracle, Program, Reading};
 
+use super::aliasing::{Aliasing, Read};
 use super::opcodes::{cast_opcode, number_of, opcode_of};
 use super::read::{Dictionary, Models};
-use crate::llvm::{Aliases, Analyses, Location, Opcode, Value};
+use super::{provenance, weaken};
+use crate::llvm::{Analyses, Value};
 
 /// How many values are searched for the result of a simplification.
 const MAX_VALUES_SEARCHED: usize = 64;
@@ -14,12 +16,12 @@ pub struct LlvmOracle<'a> {
     models: &'a Models,
     analyses: &'a Analyses,
     /// Built for the first question that needs it. Most small functions ask none.
-    aliases: Option<Aliases<'a>>,
+    aliasing: Option<Aliasing<'a>>,
 }
 
 impl<'a> LlvmOracle<'a> {
     pub fn new(dictionary: &'a mut Dictionary, models: &'a Models, analyses: &'a Analyses) -> Self {
-        Self { dictionary, models, analyses, aliases: None }
+        Self { dictionary, models, analyses, aliasing: None }
     }
 
     fn values(&self, ids: &[ir::Value]) -> Vec<Value> {
@@ -48,6 +50,12 @@ impl<'a> LlvmOracle<'a> {
     }
 }
 
+/// Whether `instruction` is no call, or names the last of `operands`. LLVM reads `nobuiltin` off the function that a
+/// call names, and not off the one that it is asked to fold.
+fn calls_own_callee(instruction: Value, operands: &[Value]) -> bool {
+    instruction.callee().is_none_or(|callee| operands.last() == Some(&callee))
+}
+
 impl Oracle for LlvmOracle<'_> {
     #[inline]
     fn integer(&mut self, program: &mut Program, ty: ir::Type, number: i64) -> ir::Value {
@@ -64,7 +72,8 @@ impl Oracle for LlvmOracle<'_> {
             }
             Op::Cast(cast) => operands[0].fold_cast(cast_opcode(cast), self.dictionary.ty(label.ty)),
             Op::Pure | Op::Commutative | Op::Overflow(_) | Op::FirstField => {
-                self.analyses.fold_like(self.models.model(label), &operands)
+                let model = self.models.model(label);
+                calls_own_callee(model, &operands).then(|| self.analyses.fold_like(model, &operands))?
             }
             _ => None,
         };
@@ -77,7 +86,9 @@ impl Oracle for LlvmOracle<'_> {
         instruction: ir::Value,
         operands: &[ir::Value],
     ) -> Option<ir::Value> {
-        let result = self.analyses.simplify(self.dictionary.value(instruction), &self.values(operands))?;
+        let (instruction, values) = (self.dictionary.value(instruction), self.values(operands));
+        let result = calls_own_callee(instruction, &values)
+            .then(|| self.analyses.simplify(instruction, &values))??;
         if result.is_constant() {
             return Some(self.dictionary.id(program, result));
         }
@@ -94,7 +105,11 @@ impl Oracle for LlvmOracle<'_> {
     }
 
     fn is_no_stricter(&mut self, survivor: ir::Value, victim: ir::Value) -> bool {
-        self.dictionary.value(survivor).has_no_more_annotations_than(self.dictionary.value(victim))
+        weaken::is_no_stricter(self.dictionary.value(survivor), self.dictionary.value(victim))
+    }
+
+    fn is_annotated(&mut self, value: ir::Value) -> bool {
+        weaken::is_annotated(self.dictionary.value(value))
     }
 
     fn is_never_poison(&mut self, value: ir::Value) -> bool {
@@ -103,7 +118,7 @@ impl Oracle for LlvmOracle<'_> {
 
     fn may_substitute(&mut self, from: ir::Value, to: ir::Value) -> bool {
         let (from, to) = (self.dictionary.value(from), self.dictionary.value(to));
-        if to.ty().is_pointer() { self.analyses.may_replace_pointer(from, to) } else { to.is_normal_float() }
+        if to.ty().is_pointer() { provenance::may_replace(from, to) } else { to.is_normal_float() }
     }
 
     fn is_invariant(&mut self, value: ir::Value) -> bool {
@@ -113,18 +128,8 @@ impl Oracle for LlvmOracle<'_> {
     fn clobbers(&mut self, writer: ir::Value, reading: Reading) -> bool {
         let [writer, access, pointer] =
             [writer, reading.instruction, reading.pointer].map(|id| self.dictionary.value(id));
-        let (aliases, across) =
-            (self.aliases.get_or_insert_with(|| Aliases::new(self.analyses)), reading.across_iterations);
-        if access == pointer && access.is_plain_call() {
-            return aliases.may_modify_call(writer, access, across);
-        }
-        // A store may change the type of its bytes, so a store of another type does stand in its way.
-        let is_store = access.opcode() == Some(Opcode::LLVMStore);
-        aliases.may_modify(
-            writer,
-            &Location { access, pointer, keeps_types: !is_store, keeps_scopes: !(across || is_store) },
-            across,
-        )
+        let aliasing = self.aliasing.get_or_insert_with(|| Aliasing::new(self.analyses));
+        aliasing.clobbers(writer, Read { access, pointer }, reading.across_iterations)
     }
 
     fn content(
@@ -141,7 +146,7 @@ impl Oracle for LlvmOracle<'_> {
             Op::Allocate => self.analyses.initial_value(value, wanted),
             Op::Restart => Some(wanted.undef()),
             Op::Constant => self.analyses.load_from_constant(value, wanted),
-            _ if piece.is_aggregate || !piece.bits.is_multiple_of(8) => None,
+            _ if piece.is_aggregate || piece.has_aliased_encodings || !piece.bits.is_multiple_of(8) => None,
             Op::Fill if !value.operand(1).is_constant() => {
                 return (!piece.is_pointer).then_some(Content::Piece);
             }
@@ -159,6 +164,6 @@ impl Oracle for LlvmOracle<'_> {
     }
 
     fn tags_agree(&mut self, source: ir::Value, store: ir::Value) -> bool {
-        self.dictionary.value(source).has_same_alias_tags(self.dictionary.value(store))
+        weaken::covers_store(self.dictionary.value(source), self.dictionary.value(store))
     }
 }

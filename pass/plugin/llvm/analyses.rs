@@ -16,7 +16,7 @@ unsafe extern "C" {
 }
 
 impl Analyses {
-    /// Erases an unused instruction, keeping variable locations and a cached MemorySSA in step.
+    /// Erases an unused instruction, keeping variable locations.
     pub fn erase(&self, instruction: Value) {
         assert!(instruction.is_instruction() && !instruction.has_uses());
         unsafe { congruent_erase(self, instruction) }

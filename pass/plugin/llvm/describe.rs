@@ -39,12 +39,14 @@ pub enum Builtin {
     Mul,
 }
 
-/// A call or invoke. For one that writes, the first three fields, `commutes` and the last six are blank.
+/// A call or invoke. For one that writes, the first four fields, `commutes` and the last six are blank.
 #[repr(C)]
 pub struct CallDescription {
     /// Equal for equal lists of attributes.
     pub attributes: usize,
     pub signature: Option<Type>,
+    /// The function, if the call names one of its own type.
+    pub function: Option<Value>,
     pub convention: u32,
     pub argument_count: u32,
     pub builtin: Builtin,
@@ -59,6 +61,7 @@ pub struct CallDescription {
     pub is_volatile: bool,
     pub has_noalias_result: bool,
     pub has_alias_tags: bool,
+    pub has_metadata: bool,
     pub is_convergent: bool,
     pub is_strict: bool,
     pub cannot_merge: bool,
@@ -97,12 +100,15 @@ pub struct TypeDescription {
     pub is_aggregate: bool,
     /// Whether this is a token, or a target's type that may be as hard to pass through a φ.
     pub is_token: bool,
+    /// Whether this is, or has lanes of, a floating-point type whose constants need not keep the bits they were made of.
+    pub has_aliased_encodings: bool,
 }
 
 /// A constant.
 #[repr(C)]
 pub struct ConstantDescription {
-    /// The pointer that this one lies `number` bytes after; otherwise the constant itself.
+    /// The pointer that this one lies `number` bytes after; otherwise the constant itself. That is so too where offsets
+    /// have another width than in address space 0, and so wrap elsewhere.
     pub base: Value,
     pub number: i64,
     /// Whether this is an integer or splat that is `number`, sign-extended.

@@ -2,17 +2,13 @@
 
 use std::ffi::c_void;
 
-use super::sys::core::LLVMIsAIntrinsicInst;
 use super::{Analyses, Block, Opcode, Type, Value};
 
 unsafe extern "C" {
-    fn congruent_intersect_annotations(kept: Value, lost: Value);
-    fn congruent_drop_value_annotations(instruction: Value);
-    fn congruent_drop_call_annotations(call: Value, of_result_too: bool);
     fn congruent_inherit_name(heir: Value, from: Value);
     fn congruent_each_predecessor(block: Block, state: *mut c_void, visit: extern "C" fn(*mut c_void, Block));
     fn congruent_split_edge(analyses: &Analyses, terminator: Value, slot: u32) -> Option<Block>;
-    fn congruent_copy_to_end(analyses: &Analyses, original: Value, block: Block) -> Value;
+    fn congruent_copy_to_end(original: Value, block: Block) -> Value;
     fn congruent_piece_of_value(whole: Value, offset: u32, ty: Type, before: Value) -> Value;
     fn congruent_piece_of_fill(fill: Value, offset: u32, ty: Type, before: Value) -> Value;
     fn congruent_select(condition: Value, yes: Value, no: Value, before: Value) -> Value;
@@ -22,28 +18,6 @@ unsafe extern "C" {
 }
 
 impl Value {
-    /// Keeps only the flags, metadata and attributes that `other`, the same operation, has too.
-    pub fn intersect_annotations(self, other: Value) {
-        assert!(self.is_instruction() && self.opcode() == other.opcode());
-        unsafe { congruent_intersect_annotations(self, other) }
-    }
-
-    /// Drops all that could make this instruction poison or less exact.
-    pub fn drop_annotations(self) {
-        assert!(self.is_instruction());
-        unsafe { congruent_drop_value_annotations(self) };
-        if self.is_plain_call() {
-            unsafe { congruent_drop_call_annotations(self, true) }
-        }
-    }
-
-    /// Drops the attributes by which an argument of an intrinsic could become poison.
-    pub fn drop_argument_annotations(self) {
-        if !unsafe { LLVMIsAIntrinsicInst(self.raw()) }.is_null() {
-            unsafe { congruent_drop_call_annotations(self, false) }
-        }
-    }
-
     /// Moves the name of the instruction `from` to this instruction.
     pub fn inherit_name(self, from: Value) {
         assert!(self.is_instruction() && from.is_instruction());
@@ -58,6 +32,12 @@ impl Value {
             true => unsafe { congruent_piece_of_value(whole, offset, ty, before) },
             false => unsafe { congruent_piece_of_fill(self, offset, ty, before) },
         }
+    }
+
+    /// A copy of this instruction at the end of `block`.
+    pub fn copy_to_end(self, block: Block) -> Value {
+        assert!(self.is_instruction());
+        unsafe { congruent_copy_to_end(self, block) }
     }
 
     /// A new select before this instruction.
@@ -95,18 +75,12 @@ impl Block {
 }
 
 impl Analyses {
-    /// A new block on the edges from the branch or switch of `from` to the target of `slot`. Cached dominators,
-    /// loops and MemorySSA are kept in step.
+    /// A new block on the edges from the branch or switch of `from` to the target of `slot`. Cached dominators
+    /// and loops are kept in step.
     pub fn split_edge(&self, from: Block, slot: usize) -> Block {
         assert!(slot < from.successors().len());
         unsafe { congruent_split_edge(self, from.terminator(), slot as u32) }
             .expect("only a pad's edges cannot be split")
-    }
-
-    /// A copy of `original`, which writes nothing, at the end of `block`. A cached MemorySSA is kept in step.
-    pub fn copy_to_end(&self, original: Value, block: Block) -> Value {
-        assert!(original.is_instruction());
-        unsafe { congruent_copy_to_end(self, original, block) }
     }
 
     /// Forgets every analysis, and deletes the blocks that the entry does not reach.

@@ -17,7 +17,6 @@ pub struct Landmark {
 
 unsafe extern "C" {
     fn congruent_landmarks(function: Function, out: Items<Landmark>);
-    fn congruent_intersect_flags(kept: Value, other: Value);
     fn congruent_remove_attachment(instruction: Value, kind: u32);
     fn congruent_direct_calls(function: Function, out: Items<Value>);
     fn congruent_live_uses(function: Function) -> usize;
@@ -37,12 +36,6 @@ impl Module {
 }
 
 impl Value {
-    /// Keeps only the flags that `other`, the same operation, has too.
-    pub fn intersect_flags(self, other: Value) {
-        assert!(self.is_instruction() && self.opcode() == other.opcode());
-        unsafe { congruent_intersect_flags(self, other) }
-    }
-
     /// Removes an instruction's metadata of one kind.
     pub fn remove_attachment(self, kind: u32) {
         assert!(self.is_instruction());

@@ -12,6 +12,7 @@ use llvm_sys_22 as sys;
 
 mod analyses;
 mod anatomy;
+mod annotations;
 mod arithmetic;
 mod builder;
 mod describe;
@@ -36,6 +37,7 @@ mod versions;
 
 pub use analyses::Analyses;
 pub use anatomy::{Attachment, Attribute, Metadata, Role, Step};
+pub use annotations::{Annotation, Place};
 pub use arithmetic::Offsets;
 pub use builder::Builder;
 pub use describe::{Builtin, CallDescription, Described, TypeDescription};

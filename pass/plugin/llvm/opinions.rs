@@ -3,6 +3,8 @@
 use std::ffi::c_void;
 use std::marker::PhantomData;
 
+use super::items::{Items, collect_items};
+use super::sys::core::LLVMGetOperand;
 use super::{Analyses, Opcode, Type, Value};
 
 unsafe extern "C" {
@@ -18,7 +20,12 @@ unsafe extern "C" {
         keep_types: bool,
         keep_scopes: bool,
     ) -> bool;
-    fn congruent_same_alias_tags(a: Value, b: Value) -> bool;
+    fn congruent_has_alias_scopes(instruction: Value) -> bool;
+    fn congruent_is_atomic(instruction: Value) -> bool;
+    fn congruent_is_volatile(instruction: Value) -> bool;
+    fn congruent_reads_inaccessible_memory(call: Value) -> bool;
+    fn congruent_underlying_object(pointer: Value) -> Value;
+    fn congruent_separated_pointers(analyses: &Analyses, out: Items<Value>);
     fn congruent_integer(ty: Type, number: i64) -> Value;
     fn congruent_fold_like(
         analyses: &Analyses,
@@ -42,11 +49,9 @@ unsafe extern "C" {
         count: usize,
     ) -> Option<Value>;
     fn congruent_is_well_defined(value: Value) -> bool;
-    fn congruent_may_replace_pointer(analyses: &Analyses, from: Value, to: Value) -> bool;
+    fn congruent_is_allocation_or_null(value: Value) -> bool;
     fn congruent_is_invariant_load(value: Value) -> bool;
     fn congruent_is_normal_float(value: Value) -> bool;
-    fn congruent_has_no_more_annotations(kept: Value, lost: Value) -> bool;
-    fn congruent_attributes_meet(a: Value, b: Value) -> bool;
     fn congruent_load_from_constant(analyses: &Analyses, pointer: Value, ty: Type) -> Option<Value>;
     fn congruent_initial_value(analyses: &Analyses, object: Value, ty: Type) -> Option<Value>;
     fn congruent_undef(ty: Type) -> Value;
@@ -121,9 +126,9 @@ impl Analyses {
         unsafe { congruent_simplify(self, instruction, operands.as_ptr(), operands.len()) }
     }
 
-    /// Whether `to` has all the provenance that matters of `from`, if they compare equal.
-    pub fn may_replace_pointer(&self, from: Value, to: Value) -> bool {
-        unsafe { congruent_may_replace_pointer(self, from, to) }
+    /// The pointers that `separate_storage` assumptions are about.
+    pub fn separated_pointers(&self) -> Vec<Value> {
+        collect_items(|out| unsafe { congruent_separated_pointers(self, out) })
     }
 
     /// What a load of `ty` from the constant `pointer` yields, if that is final.
@@ -202,23 +207,37 @@ impl Value {
         unsafe { congruent_is_normal_float(self) }
     }
 
-    /// Whether all that can make this instruction poison, or less exact, is on its like `other` too.
-    pub fn has_no_more_annotations_than(self, other: Value) -> bool {
-        let opcode = self.opcode();
-        opcode.is_some()
-            && opcode == other.opcode()
-            && unsafe { congruent_has_no_more_annotations(self, other) }
+    /// Whether this instruction has `!alias.scope` or `!noalias`.
+    pub fn has_alias_scopes(self) -> bool {
+        self.is_instruction() && unsafe { congruent_has_alias_scopes(self) }
     }
 
-    /// Whether the attributes of two calls can be intersected.
-    pub fn attributes_meet(self, other: Value) -> bool {
-        assert!(self.is_plain_call() && other.is_plain_call());
-        unsafe { congruent_attributes_meet(self, other) }
+    pub fn is_atomic(self) -> bool {
+        self.is_instruction() && unsafe { congruent_is_atomic(self) }
     }
 
-    /// Whether two instructions have the same metadata for alias analysis.
-    pub fn has_same_alias_tags(self, other: Value) -> bool {
-        assert!(self.is_instruction() && other.is_instruction());
-        unsafe { congruent_same_alias_tags(self, other) }
+    pub fn is_volatile(self) -> bool {
+        self.is_instruction() && unsafe { congruent_is_volatile(self) }
+    }
+
+    /// Whether this is a call that may read state that no pointer leads to.
+    pub fn reads_inaccessible_memory(self) -> bool {
+        self.is_plain_call() && unsafe { congruent_reads_inaccessible_memory(self) }
+    }
+
+    /// Whether this is the `noalias` result of a call, in an address space where no object lies at null.
+    pub fn is_allocation_or_null(self) -> bool {
+        self.ty().is_pointer() && unsafe { congruent_is_allocation_or_null(self) }
+    }
+
+    /// What alias analysis takes this pointer to point into.
+    pub fn underlying_object(self) -> Value {
+        unsafe { congruent_underlying_object(self) }
+    }
+
+    /// The pointer that a `getelementptr`, as an instruction or a constant, starts from.
+    pub fn base_pointer(self) -> Value {
+        assert!(self.is_address());
+        Value::of(unsafe { LLVMGetOperand(self.raw(), 0) })
     }
 }

@@ -51,6 +51,25 @@ impl Value {
         unsafe { LLVMIsConstant(self.raw()) != 0 }
     }
 
+    /// Whether this is undef or poison, or a vector or aggregate constant with some in it.
+    pub fn has_undef(self) -> bool {
+        let mut pending = vec![self.raw()];
+        while let Some(value) = pending.pop() {
+            let has_parts = [LLVMIsAConstantVector, LLVMIsAConstantStruct, LLVMIsAConstantArray]
+                .iter()
+                .any(|is_a| !unsafe { is_a(value) }.is_null());
+            if has_parts {
+                pending.extend(
+                    (0..unsafe { LLVMGetNumOperands(value) } as u32)
+                        .map(|at| unsafe { LLVMGetOperand(value, at) }),
+                );
+            } else if unsafe { LLVMIsUndef(value) } != 0 {
+                return true;
+            }
+        }
+        false
+    }
+
     /// The bits of an integer constant of at most 64 bits.
     pub fn integer_bits(self) -> Option<u64> {
         let is_small =

@@ -130,7 +130,7 @@ impl<'a> Survivors<'a> {
     }
 
     fn intersect(&self, kept: Value, other: Value) {
-        kept.intersect_flags(other);
+        kept.keep_flags_of(Some(other));
         let (mut own, mut others) = (Vec::new(), Vec::new());
         kept.attachments(&mut own);
         other.attachments(&mut others);

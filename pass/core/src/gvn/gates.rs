@@ -5,21 +5,18 @@
 //! whatever blocks. A gate may name values that do not dominate the φ, so it is never the φ's term: the φ is
 //! only its leader.
 //!
-//! **Cost.** A gate is built only when the operand of its first condition is chosen by twice, and reads at most
-//! [`MAX_BLOCKS`] blocks. Irreducible and exceptional control flow gives no gate.
+//! **Cost.** A gate is built only when the operand of its first condition is chosen by twice, and reads a
+//! bounded number of blocks. Irreducible and exceptional control flow gives no gate.
 
 use smallvec::SmallVec;
 
 use super::algebra::Operands;
+use super::bounds::{Bound, Bounds};
 use super::ir::{Binary, Block, Label, Op, Value};
 use super::numbering::Numbering;
 use super::scoped::Scoped;
 use super::terms::{Term, Terms};
 use crate::ids::{Id, span};
-
-const MAX_BLOCKS: usize = 48;
-/// How deep in the inputs of a φ another is looked for.
-const MAX_NESTING: u32 = 3;
 
 /// What a walk along the forward edges from one block yields. No cycle on the way may be irreducible.
 pub(crate) struct Choice<'a, 'n> {
@@ -40,7 +37,9 @@ impl<'n> Choice<'_, 'n> {
             return Some(known);
         }
         let (entry, successors) = (seen.len(), numbering.cfg.successors(block));
-        if entry + successors.len() > MAX_BLOCKS || !numbering.budget.spend(entry + successors.len()) {
+        if !numbering.bounds().allow(Bound::GateBlocks, entry + successors.len())
+            || !numbering.budget.spend(entry + successors.len())
+        {
             return None;
         }
         seen.push((block, Terms::DEAD));
@@ -65,7 +64,7 @@ impl<'n> Choice<'_, 'n> {
         }
         let (decision, ty) = (numbering.program().decision(block)?, numbering.terms().label(first).ty);
         let operands = Operands::from_slice(numbering.program().operands(decision));
-        let tested = numbering.algebra.term(operands[0]);
+        let tested = numbering.term(operands[0]);
         let tested = (self.condition)(numbering, tested);
         if numbering.program().op(decision) == Op::Branch {
             return Some(
@@ -73,8 +72,7 @@ impl<'n> Choice<'_, 'n> {
             );
         }
         let cases = operands.iter().zip(arms).skip(1).filter(|&(_, &arm)| arm != arms[0]);
-        let mut cases: Vec<[Term; 2]> =
-            cases.map(|(&case, &arm)| [numbering.algebra.term(case), arm]).collect();
+        let mut cases: Vec<[Term; 2]> = cases.map(|(&case, &arm)| [numbering.term(case), arm]).collect();
         cases.sort_unstable();
         cases.push([tested, arms[0]]);
         Some(numbering.algebra.terms.intern(Label::new(Op::Switch, ty), cases.as_flattened()))
@@ -84,16 +82,16 @@ impl<'n> Choice<'_, 'n> {
 type Seen = SmallVec<[(Block, Term); 16]>;
 
 /// The joins and selects that choose by each term, so that gates are built only where two could match.
-pub(crate) struct Gates {
+pub(crate) struct Gates<'a> {
     /// Each join, or none for a select, with its condition.
-    choosers: Scoped<(Option<Block>, Term)>,
+    choosers: Scoped<'a, (Option<Block>, Term)>,
     /// The joins whose φs lead their gates, in order.
     built: std::collections::BTreeSet<Block>,
 }
 
-impl Gates {
-    pub fn new() -> Self {
-        Self { choosers: Scoped::with_capacity(0, 0), built: Default::default() }
+impl<'a> Gates<'a> {
+    pub fn new(bounds: &'a Bounds) -> Self {
+        Self { choosers: Scoped::with_capacity(bounds, 0, 0), built: Default::default() }
     }
 
     /// Notes that a select, or the φs of `join`, choose by `condition`. Returns whether something before them
@@ -141,7 +139,8 @@ impl Gates {
         let phis: Operands<Value> = numbering.program().phis(join).collect();
         for phi in phis {
             if numbering.resolved(phi) == phi
-                && let Some(gate) = numbering.gate_of(phi)
+                && let inputs = numbering.input_terms(phi)
+                && let Some(gate) = numbering.gate_of(join, &inputs)
             {
                 numbering.add_leader(gate, phi);
             }
@@ -161,35 +160,34 @@ impl<'n> Numbering<'n> {
     /// The condition that first decides the way into `join`.
     pub fn first_condition(&mut self, join: Block) -> Option<Term> {
         let decision = self.program().decision(self.cfg.dominator(join)?)?;
-        Some(self.algebra.term(self.program().operands(decision)[0]))
+        Some(self.term(self.program().operands(decision)[0]))
     }
 
-    /// The gate of `phi`, whose block is no header.
-    pub fn gate_of(&mut self, phi: Value) -> Option<Term> {
-        let join = self.program().block(phi);
-        if join.index() - self.cfg.dominator(join)?.index() > MAX_BLOCKS {
+    /// The gate of a φ of `inputs` at `join`, which is no header.
+    pub fn gate_of(&mut self, join: Block, inputs: &[Term]) -> Option<Term> {
+        if !self.bounds().allow(Bound::GateBlocks, join.index() - self.cfg.dominator(join)?.index()) {
             return None;
         }
-        let inputs = self.input_terms(phi);
-        self.nested_gate(join, &inputs, MAX_NESTING)
+        self.nested_gate(join, inputs, self.bounds().limit(Bound::GateNesting))
     }
 
     /// The gate of the φ `term`.
     pub fn gate_of_term(&mut self, term: Term) -> Option<Term> {
         let inputs = Operands::from_slice(self.terms().operands(term));
-        self.nested_gate(self.terms().home(term), &inputs, MAX_NESTING)
+        self.gate_of(self.terms().home(term), &inputs)
     }
 
     /// A gate in which the φs of the joins on the way are gates too.
-    fn nested_gate(&mut self, join: Block, inputs: &[Term], depth: u32) -> Option<Term> {
-        let start = self.cfg.dominator(join).filter(|_| inputs.len() <= MAX_BLOCKS)?;
+    fn nested_gate(&mut self, join: Block, inputs: &[Term], depth: usize) -> Option<Term> {
+        let start =
+            self.cfg.dominator(join).filter(|_| self.bounds().allow(Bound::GateBlocks, inputs.len()))?;
         let inputs: Operands<Term> =
             inputs.iter().map(|&input| self.with_gates(input, start, depth)).collect();
         self.gate(join, &inputs, &mut |numbering, condition| numbering.with_gates(condition, start, depth))
     }
 
     /// `term` with gates for its φs after `start`.
-    fn with_gates(&mut self, term: Term, start: Block, depth: u32) -> Term {
+    fn with_gates(&mut self, term: Term, start: Block, depth: usize) -> Term {
         let (label, home) = (self.terms().label(term), self.terms().home(term));
         let operands = Operands::from_slice(self.terms().operands(term));
         if depth == 0 || home <= start || operands.is_empty() || !self.budget.spend(operands.len()) {
@@ -213,7 +211,9 @@ impl<'n> Numbering<'n> {
     ) -> Option<Term> {
         let (start, sources) = (self.cfg.dominator(join)?, self.cfg.predecessors(join));
         let mut between = span(start.index() + 1..join.index());
-        if between.len() > MAX_BLOCKS || between.any(|block| self.cfg.is_entered_sideways(block)) {
+        if !self.bounds().allow(Bound::GateBlocks, between.len())
+            || between.any(|block| self.cfg.is_entered_sideways(block))
+        {
             return None;
         }
         let outcome = |from, to| match to {

@@ -1,10 +1,10 @@
 //! Copying an instruction to the end of an edge into its block.
 
 use super::algebra::Operands;
+use super::bounds::Bound;
 use super::ir::{Binary, Edge, Effects, Made, Op, Program, Value};
 use super::numbering::Numbering;
 use super::plan::Demand;
-use super::sweep::MAX_SLOTS;
 
 impl Numbering<'_> {
     /// A copy of `value` on the forward edge `edge`. Its operands must be at hand there, but for address
@@ -13,7 +13,7 @@ impl Numbering<'_> {
         let source = self.cfg.terminated_by(edge.from);
         let terminator = self.program().values(source).next_back();
         if edge.is_back()
-            || self.cfg.successors(source).len() > MAX_SLOTS
+            || !self.bounds().allow(Bound::SwitchSlots, self.cfg.successors(source).len())
             || terminator.is_some_and(|last| self.program().effects(last).has(Effects::SEALS_BLOCK))
         {
             return None;
@@ -29,13 +29,14 @@ impl Numbering<'_> {
             self.demands.push(Demand::RefineAlong { survivor, victim, edge });
         }
         if label.op.is_pure() {
-            let terms: Operands<_> = operands.iter().map(|&operand| self.algebra.term(operand)).collect();
+            let terms: Operands<_> = operands.iter().map(|&operand| self.term(operand)).collect();
             let built = self.algebra.build(label, &terms);
             let term = if built.exact { built.term } else { self.algebra.plain(label, &terms) };
-            self.algebra.set_term(copy, term);
             // A copy that serves a load may yet be abandoned, and no one else may come to rely on it.
             if self.cursor == value {
-                self.add_leader(term, copy);
+                self.lead(copy, term);
+            } else {
+                self.set_term(copy, term);
             }
         }
         Some(copy)
@@ -51,7 +52,7 @@ impl Numbering<'_> {
             return Some(self.resolved(self.program().operands(value)[edge.position]))
                 .filter(|&input| input != Program::NOTHING);
         }
-        let term = self.algebra.term(value);
+        let term = self.term(value);
         let built = self.translate(term, edge)?;
         if let Some((leader, _)) = self.available(built, edge.from) {
             return Some(leader);

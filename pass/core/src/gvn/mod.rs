@@ -8,6 +8,7 @@
 //! | Module | Job |
 //! |---|---|
 //! | [`ir`] | the input, and the questions for the host |
+//! | `bounds`, `chaos` | the limits on work, and bad decisions for testing |
 //! | `terms`, `algebra` | expressions and their normal forms |
 //! | `numbering`, `sweep` | leaders, and the walk that finds them |
 //! | `facts`, `gates`, `memory` | equalities from conditions, between joins, and through memory |
@@ -17,6 +18,8 @@
 //! | `evidence`, `verify` | what the solver believed, and a checker of that and the edits |
 
 mod algebra;
+mod bounds;
+mod chaos;
 mod config;
 mod evidence;
 mod facts;
@@ -34,6 +37,8 @@ mod terms;
 mod twins;
 mod verify;
 
+#[doc(hidden)]
+pub use bounds::Bounds;
 pub use config::{Config, Level};
 pub use evidence::{Evidence, Formula};
 pub use plan::{Change, Plan, Rewrite, Weakening};
@@ -41,23 +46,31 @@ pub use rule::Rule;
 pub use verify::{Refusal, Tally, verify};
 
 use algebra::Algebra;
+use bounds::Bound;
 use guess::Guesses;
 use ir::{Cfg, Oracle, Program};
-use numbering::Numbering;
 use sweep::Sweep;
-
-/// How many sweeps may fail to confirm their guesses before all guesses are dropped.
-const MAX_FAILED_SWEEPS: usize = 3;
 
 /// The edits that remove what `program` computes twice. The values that they need are added to `program`.
 pub fn solve(program: &mut Program, cfg: &Cfg, oracle: &mut dyn Oracle, config: Config) -> Plan {
-    let mut sweep = Sweep::new(Numbering::new(Algebra::new(program, oracle, config.level), cfg), config);
-    sweep.numbering.notes = config.explain.then(Vec::new);
-    sweep.run(&Guesses::new());
+    solve_within(&Bounds::default(), program, cfg, oracle, config)
+}
+
+/// [`solve`], within `bounds`.
+#[doc(hidden)]
+pub fn solve_within(
+    bounds: &Bounds,
+    program: &mut Program,
+    cfg: &Cfg,
+    oracle: &mut dyn Oracle,
+    config: Config,
+) -> Plan {
+    let algebra = Algebra::new(program, oracle, config.level, bounds);
+    let (mut sweep, _) = Sweep::run(algebra, cfg, config, &Guesses::new());
     let mut guesses = guess::guess(&mut sweep);
     let ran_out = sweep.numbering.budget.ran_out();
     if guess::are_worth_a_sweep(&sweep.numbering, &guesses) {
-        confirm(&mut sweep, &mut guesses);
+        sweep = confirm(sweep.discard(), cfg, config, &mut guesses);
     } else {
         guesses.clear();
     }
@@ -65,21 +78,30 @@ pub fn solve(program: &mut Program, cfg: &Cfg, oracle: &mut dyn Oracle, config: 
         memory.finish(&mut sweep.numbering);
     }
     let evidence = evidence::collect(&sweep.numbering);
-    if config.level == Level::Full {
-        twins::merge(&mut sweep.numbering, config.memory);
-    }
+    let twins = if config.level == Level::Full {
+        twins::find(&mut sweep.numbering, config.memory)
+    } else {
+        Vec::new()
+    };
     let evidence = evidence.map(|evidence| evidence.with_twins(&sweep.numbering));
-    let plan = plan::plan(&mut sweep.numbering, &guesses);
+    let plan = plan::plan(&mut sweep.numbering, &guesses, twins);
     Plan { ran_out: plan.ran_out || ran_out, evidence, ..plan }
 }
 
 /// Sweeps until all the guesses that are left hold.
-fn confirm(sweep: &mut Sweep, guesses: &mut Guesses) {
-    for failures in 1.. {
-        let wrong = sweep.run(guesses);
+fn confirm<'a>(mut algebra: Algebra<'a>, cfg: &'a Cfg, config: Config, guesses: &mut Guesses) -> Sweep<'a> {
+    let (bounds, mut sweeps) = (algebra.bounds, 1);
+    loop {
+        let (sweep, wrong) = Sweep::run(algebra, cfg, config, guesses);
         if wrong.is_empty() {
-            return;
+            return sweep;
         }
-        guesses.retain(|phi, _| failures < MAX_FAILED_SWEEPS && wrong.binary_search(phi).is_err());
+        sweeps += 1;
+        if bounds.allow(Bound::FailedSweeps, sweeps) {
+            guesses.retain(|phi, _| wrong.binary_search(phi).is_err());
+        } else {
+            guesses.clear();
+        }
+        algebra = sweep.discard();
     }
 }

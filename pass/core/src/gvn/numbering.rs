@@ -6,9 +6,15 @@
 //! function stands, with no flag dropped.
 //!
 //! **Invariants.** A value's term refines the value. A leader refines its term once enough flags are dropped,
-//! which is left to [`super::plan`].
+//! which is left to [`super::plan`]. A *nondeterministic* value, a freeze or an approximation, is a leaf and leads
+//! nothing. It is only an *instance* of its operation: it may replace a later one, but is not known to equal any.
+//!
+//! All of this may rest on guesses, so it lives and ends with one sweep.
 
-use super::algebra::{Algebra, Built};
+use std::collections::BTreeMap;
+
+use super::algebra::{Algebra, Built, Operands};
+use super::bounds::{Bound, Bounds};
 use super::evidence::Note;
 use super::facts::Facts;
 use super::ir::{Block, Cfg, Edge, Label, Made, Op, Program, Value};
@@ -19,15 +25,10 @@ use super::terms::{Term, Terms};
 use crate::budget::Budget;
 use crate::ids::{Id, IdVec, span};
 
-/// The steps that a sweep may spend on searches, for each value and operand.
-const STEPS_PER_ITEM: u64 = 200;
-/// The steps that even the smallest function is given.
-const STEPS_AT_LEAST: u64 = 50_000;
-
 pub(crate) struct Numbering<'a> {
     pub algebra: Algebra<'a>,
     pub cfg: &'a Cfg,
-    pub facts: Facts,
+    pub facts: Facts<'a>,
     pub budget: Budget,
     /// The value in hand. The host's later values are not numbered yet.
     pub cursor: Value,
@@ -39,7 +40,11 @@ pub(crate) struct Numbering<'a> {
     pub notes: Option<Vec<Note>>,
     /// How many rewrites may lead to equalities that this sweep cannot see.
     pub leads: usize,
-    leaders: Scoped<Value>,
+    term_of: IdVec<Value, Option<Term>>,
+    leaders: Scoped<'a, Value>,
+    instances: Scoped<'a, Value>,
+    /// The value that a fact gives each user at a position.
+    substitutes: BTreeMap<(Value, u32), Value>,
     live: IdVec<Block, bool>,
     survivors: IdVec<Value, Option<Value>>,
     faithful: IdVec<Value, bool>,
@@ -48,44 +53,55 @@ pub(crate) struct Numbering<'a> {
 }
 
 impl<'a> Numbering<'a> {
-    pub fn new(algebra: Algebra<'a>, cfg: &'a Cfg) -> Self {
-        let values = algebra.program.value_count();
+    /// The start of a sweep, which keeps notes if it is to `explain` itself.
+    pub fn new(algebra: Algebra<'a>, cfg: &'a Cfg, explain: bool) -> Self {
+        let (program, bounds) = (&*algebra.program, algebra.bounds);
+        let values = program.value_count();
+        let steps = bounds.limit(Bound::StepsAtLeast) + bounds.limit(Bound::StepsPerItem) * program.size();
+        let mut live = IdVec::filled(cfg.block_count(), false);
+        live[Block::new(0)] = true;
         Self {
-            algebra,
             cfg,
-            facts: Facts::new(values, cfg.block_count()),
-            budget: Budget::new(0),
+            facts: Facts::new(bounds, values, cfg.block_count()),
+            budget: Budget::new(steps as u64),
             cursor: Program::NOTHING,
             frontier: Block::new(0),
             rewrites: Vec::new(),
             demands: Vec::new(),
-            notes: None,
+            notes: explain.then(Vec::new),
             leads: 0,
-            leaders: Scoped::with_capacity(values, values / 2),
-            live: IdVec::filled(cfg.block_count(), false),
+            term_of: algebra.leaves().clone(),
+            leaders: Scoped::with_capacity(bounds, values, values / 2),
+            instances: Scoped::with_capacity(bounds, 0, 0),
+            substitutes: BTreeMap::new(),
+            live,
             survivors: IdVec::filled(values, None),
             faithful: IdVec::default(),
-            first_made: Program::NOTHING,
+            first_made: program.next_value(),
+            algebra,
         }
     }
 
-    /// Starts a sweep. Only the terms outlast one.
-    pub fn restart(&mut self) {
-        if self.frontier != Block::new(0) {
-            self.facts.clear();
-            self.leaders.clear();
-            self.rewrites.clear();
-            self.demands.clear();
-            self.notes.iter_mut().for_each(Vec::clear);
-            self.live.as_mut_slice().fill(false);
-            self.survivors.as_mut_slice().fill(None);
-        }
-        let size = self.program().size();
-        self.budget = Budget::new(STEPS_AT_LEAST + STEPS_PER_ITEM * size as u64);
-        self.first_made = self.program().next_value();
-        self.frontier = Block::new(0);
-        self.leads = 0;
-        self.mark_live(Block::new(0));
+    #[inline]
+    pub fn bounds(&self) -> &'a Bounds {
+        self.algebra.bounds
+    }
+
+    /// The term of `value`, if it has been given one.
+    #[inline]
+    pub fn numbered(&self, value: Value) -> Option<Term> {
+        self.term_of.get(value).copied().flatten()
+    }
+
+    /// The term of `value`; its leaf if it has no other.
+    #[inline]
+    pub fn term(&mut self, value: Value) -> Term {
+        *self.term_of.grow_to(value).get_or_insert_with(|| self.algebra.leaf(value))
+    }
+
+    #[inline]
+    pub fn set_term(&mut self, value: Value, term: Term) {
+        *self.term_of.grow_to(value) = Some(term);
     }
 
     #[inline]
@@ -123,6 +139,26 @@ impl<'a> Numbering<'a> {
         value
     }
 
+    /// The operands that `user` has in the rewritten function.
+    pub fn edited_operands(&self, user: Value) -> Operands<Value> {
+        let mut operands = Operands::from_slice(self.program().operands(user));
+        for (&(_, position), &substitute) in self.substitutes.range((user, 0)..(user, u32::MAX)) {
+            operands[position as usize] = substitute;
+        }
+        operands.iter_mut().for_each(|operand| *operand = self.resolved(*operand));
+        operands
+    }
+
+    /// Sets one operand of `user`, which reads it in `block`.
+    pub fn substitute(&mut self, user: Value, position: u32, survivor: Value, block: Block) {
+        if !self.program().op(survivor).is_constant() {
+            self.demands.push(Demand::Define { value: survivor, block });
+        }
+        self.substitutes.insert((user, position), survivor);
+        self.rewrites
+            .push(Rewrite { change: Change::Operand { user, position, survivor }, rule: Rule::Branch });
+    }
+
     /// The values that this sweep has made, with the constants that it has added.
     pub fn made_values(&self) -> impl DoubleEndedIterator<Item = Value> + use<> {
         span(self.first_made.index()..self.program().value_count())
@@ -141,7 +177,7 @@ impl<'a> Numbering<'a> {
 
     /// Whether the term of `value` stands for that value alone.
     pub fn is_leaf(&self, value: Value) -> bool {
-        self.algebra.numbered(value).is_none_or(|term| self.terms().leaf_value(term) == Some(value))
+        self.numbered(value).is_none_or(|term| self.terms().leaf_value(term) == Some(value))
     }
 
     /// The leader of `term` at the end of `block`, or at the cursor if that is in `block`.
@@ -174,17 +210,46 @@ impl<'a> Numbering<'a> {
             .or_else(|| Some((self.leader(built.term, block)?, built.rule)))
     }
 
-    /// Lets `value` stand for `term` in the blocks that its own dominates.
+    /// The newest instance of `term` in any block.
     #[inline]
-    pub fn add_leader(&mut self, term: Term, value: Value) {
-        self.leaders.add(term, self.program().block(value), value);
+    pub fn instance_anywhere(&self, term: Term) -> Option<Value> {
+        self.instances.all(term).next().map(|(_, instance)| instance)
     }
 
-    /// Gives `value` the term `term`, of which it is the first holder here.
+    /// An instance of `term` in `block` that has the operation of `like`.
+    #[inline]
+    pub fn instance(&self, term: Term, like: Value, block: Block) -> Option<Value> {
+        let program = self.program();
+        self.instances.visible(term, block, self.cfg).find(|&instance| {
+            program.label(instance) == program.label(like)
+                && (program.op(like) != Op::Phi || program.block(instance) == program.block(like))
+        })
+    }
+
+    /// Lets `value` stand for `term` in the blocks that its own dominates, as far as it can.
+    #[inline]
+    pub fn add_leader(&mut self, term: Term, value: Value) {
+        let program = &*self.algebra.program;
+        let table = if program.is_nondeterministic(value) { &mut self.instances } else { &mut self.leaders };
+        table.add(term, program.block(value), value);
+    }
+
+    /// Makes `value`, which computes `term` from its edited operands, the first holder of that here.
     #[inline]
     pub fn lead(&mut self, value: Value, term: Term) {
-        self.algebra.set_term(value, term);
+        let own = if self.program().is_nondeterministic(value) { self.algebra.leaf(value) } else { term };
+        self.set_term(value, own);
         self.add_leader(term, value);
+    }
+
+    /// Replaces `victim` by a leaf that has the same operation.
+    pub fn replace_by_instance(&mut self, victim: Value, survivor: Value, rule: Rule) {
+        let faithful = self.refines_as_it_stands(survivor, victim);
+        self.note(|| Note::Instance(survivor, victim));
+        if !faithful {
+            self.demands.push(Demand::Repeat { survivor, victim, edge: None });
+        }
+        self.record_replacement(victim, survivor, rule, faithful);
     }
 
     /// Replaces `victim`, and asks that `survivor` be weakened until it refines it.
@@ -198,8 +263,8 @@ impl<'a> Numbering<'a> {
 
     /// Replaces `victim`. Unless `survivor` is `faithful`, the caller has said how to weaken it.
     pub fn record_replacement(&mut self, victim: Value, survivor: Value, rule: Rule, faithful: bool) {
-        let term = self.algebra.term(survivor);
-        self.algebra.set_term(victim, term);
+        let term = self.term(survivor);
+        self.set_term(victim, term);
         *self.survivors.grow_to(victim) = Some(survivor);
         *self.faithful.grow_to(victim) = faithful;
         if self.is_host(victim) {
@@ -237,10 +302,12 @@ impl<'a> Numbering<'a> {
     /// What `term` is at the end of the predecessor of `edge`, if its φs are numbered that far.
     pub fn translate(&mut self, term: Term, edge: Edge) -> Option<Built> {
         let (facts, cfg, is_numbered) = (&self.facts, self.cfg, edge.from < self.frontier);
+        let term_of = &mut self.term_of;
         self.algebra.substitute(term, edge.join, &mut |algebra, phi| match algebra.terms.leaf_value(phi) {
             None => Some(algebra.terms.operands(phi)[edge.position]),
             Some(value) if is_numbered => {
-                let input = algebra.term(algebra.program.operands(value)[edge.position]);
+                let input = algebra.program.operands(value)[edge.position];
+                let input = *term_of.grow_to(input).get_or_insert_with(|| algebra.leaf(input));
                 let (root, exact) = facts.root(input, edge.from, cfg);
                 Some(if exact { root } else { input })
             }

@@ -5,22 +5,22 @@
 
 use std::iter::successors;
 
+use super::bounds::{Bound, Bounds};
 use super::ir::{Block, Cfg};
 use super::terms::Term;
 use crate::ids::IdVec;
 
-const MAX_ENTRIES_READ: usize = 32;
-
 crate::id! { struct Entry; }
 
-pub(crate) struct Scoped<T> {
+pub(crate) struct Scoped<'a, T> {
+    bounds: &'a Bounds,
     newest: IdVec<Term, Option<Entry>>,
     entries: IdVec<Entry, (Block, Option<Entry>, T)>,
 }
 
-impl<T: Copy> Scoped<T> {
-    pub fn with_capacity(terms: usize, entries: usize) -> Self {
-        Self { newest: IdVec::filled(terms, None), entries: IdVec::with_capacity(entries) }
+impl<'a, T: Copy> Scoped<'a, T> {
+    pub fn with_capacity(bounds: &'a Bounds, terms: usize, entries: usize) -> Self {
+        Self { bounds, newest: IdVec::filled(terms, None), entries: IdVec::with_capacity(entries) }
     }
 
     /// Says `item` of `term`, for the blocks that `scope` dominates.
@@ -28,12 +28,6 @@ impl<T: Copy> Scoped<T> {
     pub fn add(&mut self, term: Term, scope: Block, item: T) {
         let earlier = self.newest.grow_to(term).replace(self.entries.next_id());
         self.entries.push((scope, earlier, item));
-    }
-
-    /// Takes back everything.
-    pub fn clear(&mut self) {
-        self.newest.as_mut_slice().fill(None);
-        self.entries.truncate(0);
     }
 
     /// Whether anything is said of `term` anywhere.
@@ -46,8 +40,10 @@ impl<T: Copy> Scoped<T> {
     #[inline]
     pub fn all(&self, term: Term) -> impl Iterator<Item = (Block, T)> {
         let newest = self.newest.get(term).copied().flatten();
-        let entries = successors(newest, |&entry| self.entries[entry].1).take(MAX_ENTRIES_READ);
-        entries.map(|entry| (self.entries[entry].0, self.entries[entry].2))
+        let entries = successors(newest, |&entry| self.entries[entry].1);
+        self.bounds
+            .take(Bound::ScopedEntries, entries)
+            .map(|entry| (self.entries[entry].0, self.entries[entry].2))
     }
 
     /// What is said of `term` for `block`, newest first.

@@ -15,7 +15,7 @@
 use std::collections::BTreeMap;
 use std::iter::successors;
 
-use super::ir::{Block, Label, Op, Value};
+use super::ir::{Block, Label, Op, Program, Value};
 use crate::ids::{Id, IdVec};
 use crate::lists::Lists;
 
@@ -29,8 +29,6 @@ crate::id! {
     struct Use;
 }
 
-/// How many operations may lie between a term and the φs of its home for it to be translated along an edge.
-const MAX_PHI_DEPTH: u8 = 6;
 /// Translation reads a term as a tree, so nothing is translated above an operation with more operands.
 const MAX_NARROW_ARITY: usize = 4;
 
@@ -65,18 +63,21 @@ pub(crate) struct Terms {
     uses: IdVec<Use, (Term, Option<Use>)>,
     /// A φ's equal operation on φs, and the reverse.
     other_forms: BTreeMap<Term, Term>,
+    /// How many operations may lie between a term and the φs of its home for it to be translated along an edge.
+    max_phi_depth: u8,
 }
 
 impl Terms {
     /// The input of a φ on an edge that is never taken: the term of `Program::NOTHING`.
     pub const DEAD: Term = Term(std::num::NonZeroU32::MIN);
 
-    pub fn with_capacity(terms: usize) -> Self {
+    pub fn with_capacity(terms: usize, max_phi_depth: u8) -> Self {
         Self {
             data: IdVec::with_capacity(terms),
             operands: Lists::with_capacity(terms, terms),
             uses: IdVec::with_capacity(terms * 3 / 4),
             other_forms: BTreeMap::new(),
+            max_phi_depth,
         }
     }
 
@@ -143,11 +144,13 @@ impl Terms {
         self.push(label, Block::new(0), 0, &[])
     }
 
-    /// A new leaf for `value`, whose label is `label`.
+    /// A new leaf for `value`. That of a φ can be translated, unless the φ may differ from its input.
     #[inline]
-    pub fn push_leaf(&mut self, value: Value, label: Label, home: Block) -> Term {
+    pub fn push_leaf(&mut self, program: &Program, value: Value) -> Term {
+        let label = program.label(value);
         let leaf = Label { op: Op::Opaque, ty: label.ty, detail: value.index() as u32 };
-        self.push(leaf, home, u8::from(label.op == Op::Phi), &[])
+        let is_its_input = label.op == Op::Phi && !program.is_approximate(value);
+        self.push(leaf, program.block(value), u8::from(is_its_input), &[])
     }
 
     /// The term with this signature, if there is one.
@@ -202,8 +205,8 @@ impl Terms {
         let rank = |&operand: &Term| (self.data[operand].home, self.data[operand].phi_depth.wrapping_sub(1));
         let (home, below) = operands.iter().map(rank).max().expect("an operation has operands");
         let depth = match below {
-            MAX_PHI_DEPTH.. => 0,
-            _ if operands.len() > MAX_NARROW_ARITY => MAX_PHI_DEPTH + 1,
+            _ if below >= self.max_phi_depth => 0,
+            _ if operands.len() > MAX_NARROW_ARITY => self.max_phi_depth + 1,
             _ => below + 2,
         };
         (home, depth)

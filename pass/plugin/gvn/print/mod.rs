@@ -6,7 +6,7 @@ mod text;
 
 use std::io::Write;
 
-use congruent_core::gvn::Config;
+use congruent_core::gvn::{Bounds, Config};
 
 use super::names::Names;
 use super::read_and_solve;
@@ -34,7 +34,7 @@ impl Printer {
 
 impl FunctionPass for Printer {
     fn run(&mut self, function: Function, analyses: &Analyses, _: &Run) -> Changed {
-        let Some((reading, plan)) = read_and_solve(function, analyses, self.1) else {
+        let Some((reading, plan)) = read_and_solve(function, analyses, self.1, &Bounds::default()) else {
             function.warn(&format!("'{}' is too large to show", function.as_value().name()));
             return Changed::Nothing;
         };

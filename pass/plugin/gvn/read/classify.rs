@@ -72,6 +72,15 @@ impl Reader {
         class
     }
 
+    /// Whether flags or metadata leave the result to the optimiser. That of a comparison is no floating-point number.
+    #[inline]
+    pub(super) fn is_approximate(&self, instruction: &Described, label: Label) -> bool {
+        matches!(label.op, Op::Pure | Op::Commutative | Op::Select | Op::Phi | Op::Read) && {
+            let result = self.dictionary.describe(label.ty);
+            result.integer_width == 0 && !result.is_pointer && instruction.value.is_approximate()
+        }
+    }
+
     #[inline]
     fn address(&mut self, instruction: &Described, ty: ir::Type) -> Label {
         let general = |this: &mut Self, source| Label {
@@ -143,7 +152,7 @@ impl Reader {
             class.label = Label { op, ty, detail: self.models.call_detail(&call, ty, instruction.value) };
             return class;
         }
-        if is_plain { builtin(instruction, &call, class) } else { class }
+        if is_plain { builtin(instruction, &call, class, self.index_width) } else { class }
     }
 
     fn is_repeatable(&self, call: &CallDescription, ty: ir::Type) -> bool {
@@ -155,17 +164,18 @@ impl Reader {
             || call.has_bundles
             || call.returns_twice;
         let result = self.dictionary.describe(ty);
-        !(is_tied_to_its_place || is_unique || result.is_void || result.is_token || self.may_change_threads)
+        !(is_tied_to_its_place || is_unique || result.is_void || result.is_token)
     }
 }
 
 /// A call that is never redundant, but that tells something.
-fn builtin(instruction: &Described, call: &CallDescription, mut class: Class) -> Class {
+fn builtin(instruction: &Described, call: &CallDescription, mut class: Class, index_width: u32) -> Class {
+    // No object fills half of an address space, and a longer run might wrap round to an offset before it.
     let length = || {
         instruction.operands[2]
             .integer_bits()
             .and_then(|bytes| u32::try_from(bytes).ok())
-            .filter(|&bytes| bytes > 0)
+            .filter(|&bytes| bytes > 0 && bytes.ilog2() + 1 < index_width)
     };
     match call.builtin {
         Builtin::Assume => (class.label.op, class.effects) = (Op::Assume, Effects::NONE),

@@ -36,7 +36,6 @@ struct Reader {
     addresses: FxHashMap<AddressKey, u32>,
     index_type: Type,
     index_width: u32,
-    may_change_threads: bool,
     operands: Vec<ir::Value>,
 }
 
@@ -105,7 +104,6 @@ impl Reader {
             addresses: FxHashMap::default(),
             index_type,
             index_width: layout.index_width(),
-            may_change_threads: function.is_unsplit_coroutine(),
             operands: Vec::with_capacity(16),
         }
     }
@@ -116,7 +114,10 @@ impl Reader {
         if opcode == Opcode::LLVMBr && instruction.operands.len() == 1 {
             return;
         }
-        let class = self.classify(instruction);
+        let mut class = self.classify(instruction);
+        if self.is_approximate(instruction, class.label) {
+            class.effects = class.effects | Effects::APPROXIMATE;
+        }
         let (program, dictionary) = (&mut self.program, &mut self.dictionary);
         self.operands.clear();
         if class.label.op == Op::Phi {

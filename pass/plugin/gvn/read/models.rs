@@ -1,14 +1,13 @@
 //! The details of labels: whatever sets an operation apart and is no operand.
 //!
-//! Each detail has a *model*, an instruction with that operation.
+//! Each detail has a *model*, an instruction with that operation, which LLVM's folder is shown in place of any other.
+//! So a detail holds all that the folder may read, and for a call that includes the function that it names.
 
 use congruent_core::gvn::ir::{self, Label};
 use rustc_hash::FxHashMap;
 
-use crate::llvm::{CallDescription, Type, Value};
-
-/// How many earlier calls are asked whether their attributes meet those of a new one.
-const MAX_CALLS_COMPARED: usize = 32;
+use crate::gvn::weaken::essentials;
+use crate::llvm::{Annotation, CallDescription, Type, Value};
 
 /// What sets an operation apart, besides its type.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -17,7 +16,16 @@ pub enum Identity {
     Shuffle { mask: Value },
     Field { opcode: u32, indices: Box<[u32]> },
     Address { source: Type },
-    Call { signature: Option<Type>, convention: u32, attributes: usize },
+    Call { target: Target, essentials: Box<[Annotation]> },
+}
+
+/// What a call calls, and how.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Target {
+    /// None for a call through a pointer.
+    function: Option<Value>,
+    signature: Option<Type>,
+    convention: u32,
 }
 
 #[derive(Default)]
@@ -25,41 +33,38 @@ pub struct Models {
     /// By identity, type, and the type of the first operand unless a signature gives that.
     details: FxHashMap<(Identity, u16, Option<Type>), u32>,
     models: Vec<Value>,
-    /// One call for each set of attributes that meet.
-    calls: Vec<(Option<Type>, u32, u32)>,
+    /// The details of calls without metadata, by their lists of attributes.
+    calls: FxHashMap<(Target, usize), u32>,
 }
 
 impl Models {
     /// The detail of `instruction`, which has this `identity` and type.
     pub fn detail(&mut self, identity: Identity, ty: ir::Type, instruction: Value) -> u32 {
-        *self.details.entry((identity, ty.0, Some(instruction.operand(0).ty()))).or_insert_with(|| {
+        self.intern((identity, ty.0, Some(instruction.operand(0).ty())), instruction)
+    }
+
+    /// The detail of a call.
+    pub fn call_detail(&mut self, call: &CallDescription, ty: ir::Type, instruction: Value) -> u32 {
+        let target =
+            Target { function: call.function, signature: call.signature, convention: call.convention };
+        if let Some(&detail) = self.calls.get(&(target, call.attributes)).filter(|_| !call.has_metadata) {
+            return detail;
+        }
+        let detail = self.intern(
+            (Identity::Call { target, essentials: essentials(instruction) }, ty.0, None),
+            instruction,
+        );
+        if !call.has_metadata {
+            self.calls.insert((target, call.attributes), detail);
+        }
+        detail
+    }
+
+    fn intern(&mut self, key: (Identity, u16, Option<Type>), instruction: Value) -> u32 {
+        *self.details.entry(key).or_insert_with(|| {
             self.models.push(instruction);
             self.models.len() as u32 - 1
         })
-    }
-
-    /// The detail of a call. Calls share one if their attributes can be intersected.
-    pub fn call_detail(&mut self, call: &CallDescription, ty: ir::Type, instruction: Value) -> u32 {
-        let &CallDescription { signature, convention, attributes, .. } = call;
-        *self
-            .details
-            .entry((Identity::Call { signature, convention, attributes }, ty.0, None))
-            .or_insert_with(|| {
-                let alike = self
-                    .calls
-                    .iter()
-                    .rev()
-                    .take(MAX_CALLS_COMPARED)
-                    .filter(|call| (call.0, call.1) == (signature, convention));
-                let earlier = alike
-                    .map(|call| call.2)
-                    .find(|&detail| self.models[detail as usize].attributes_meet(instruction));
-                earlier.unwrap_or_else(|| {
-                    self.calls.push((signature, convention, self.models.len() as u32));
-                    self.models.push(instruction);
-                    self.models.len() as u32 - 1
-                })
-            })
     }
 
     /// The model of a label with a detail.

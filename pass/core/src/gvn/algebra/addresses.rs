@@ -6,12 +6,10 @@
 
 use super::integers::wrap;
 use super::{Algebra, Built};
+use crate::gvn::bounds::Bound;
 use crate::gvn::ir::{Binary, Label, Op, Type};
 use crate::gvn::rule::Rule;
 use crate::gvn::terms::Term;
-
-/// How many steps of address arithmetic are undone to find an object.
-pub(crate) const MAX_STEPS_TO_OBJECT: usize = 6;
 
 /// An address as a base and a distance from it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,7 +26,7 @@ impl Algebra<'_> {
         let (base, offset) = match label.op {
             Op::Constant => {
                 let constant = self.program.constants()[label.detail as usize];
-                (self.term(constant.base), constant.number)
+                (self.leaf(constant.base), constant.number)
             }
             _ => self.split_offset(address),
         };
@@ -56,7 +54,7 @@ impl Algebra<'_> {
         let steps = std::iter::successors(Some(address), |&at| {
             (self.terms.op(at) == Op::Index).then(|| self.pair(at).0)
         });
-        steps.take(MAX_STEPS_TO_OBJECT).last().unwrap_or(address)
+        self.bounds.take(Bound::StepsToObject, steps).last().unwrap_or(address)
     }
 
     /// The condition and the two addresses that `address` is a choice of, by its pointer or by its index.

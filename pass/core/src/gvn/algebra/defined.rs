@@ -1,11 +1,9 @@
 //! Whether all uses of a value see the same bits.
 
 use super::{Algebra, Operands};
+use crate::gvn::bounds::Bound;
 use crate::gvn::ir::{Op, Value};
 use crate::gvn::terms::Term;
-
-/// How many terms, and how many values behind them, are read for one answer.
-const MAX_READ: usize = 24;
 
 /// Whether the result is undefined only if an operand is. It may be poison.
 fn passes_on(op: Op) -> bool {
@@ -19,7 +17,7 @@ impl Algebra<'_> {
     /// Whether no `undef` can reach `term`. Unlike the oracle, this follows a recurrence round its loop.
     pub(super) fn is_never_undef(&mut self, term: Term) -> bool {
         let (mut terms, mut values) = (Operands::from_slice(&[term]), Operands::<Value>::new());
-        for _ in 0..MAX_READ {
+        for _ in 0..self.bounds.limit(Bound::UndefSearch) {
             let Some(term) = terms.pop() else { break };
             match self.terms.leaf_value(term) {
                 Some(value) => values.push(value),
@@ -28,7 +26,9 @@ impl Algebra<'_> {
             }
         }
         let mut next = 0;
-        while let Some(&value) = values.get(next).filter(|_| values.len() <= MAX_READ) {
+        while let Some(&value) =
+            values.get(next).filter(|_| self.bounds.allow(Bound::UndefSearch, values.len()))
+        {
             let is_new = !values[..next].contains(&value);
             if self.program.made(value).is_some() {
                 return false;

@@ -4,7 +4,8 @@
 //! rule that drops an operand (`x * 0`, `x - x`) is not exact: the result may replace the operation, but the
 //! operation must never stand in for the result.
 //!
-//! **Invariant.** Every rule here holds wherever its terms exist. None looks at a flag or at control flow.
+//! **Invariant.** Every rule here holds wherever its terms exist. None looks at a flag or at control flow, and
+//! nothing here says which value has which term. So all of it outlasts a sweep whose guesses fail.
 //!
 //! **Cost.** Constant for each call, but for the look-ups.
 
@@ -18,13 +19,14 @@ mod translate;
 
 use smallvec::SmallVec;
 
+use super::bounds::{Bound, Bounds};
 use super::config::Level;
 use super::ir::{Binary, Label, Op, Oracle, Program, Type, Value};
 use super::rule::Rule;
 use super::terms::{Term, Terms};
 use crate::ids::IdVec;
 
-pub(crate) use addresses::{MAX_STEPS_TO_OBJECT, Place};
+pub(crate) use addresses::Place;
 pub(crate) use integers::wrap;
 
 /// The operands of one operation.
@@ -56,54 +58,40 @@ pub(crate) struct Algebra<'a> {
     pub oracle: &'a mut dyn Oracle,
     pub terms: Terms,
     pub level: Level,
-    term_of: IdVec<Value, Option<Term>>,
+    pub bounds: &'a Bounds,
+    leaves: IdVec<Value, Option<Term>>,
     /// The false and the true that were asked for last.
     truths: [Option<Term>; 2],
 }
 
 impl<'a> Algebra<'a> {
-    pub fn new(program: &'a mut Program, oracle: &'a mut dyn Oracle, level: Level) -> Self {
-        let mut terms = Terms::with_capacity(program.value_count());
-        let mut term_of = IdVec::filled(program.value_count(), None);
+    pub fn new(
+        program: &'a mut Program,
+        oracle: &'a mut dyn Oracle,
+        level: Level,
+        bounds: &'a Bounds,
+    ) -> Self {
+        let mut terms = Terms::with_capacity(program.value_count(), bounds.limit(Bound::PhiDepth) as u8);
+        let mut leaves = IdVec::filled(program.value_count(), None);
         // Constants come first, so that they are seldom anchors.
         for constant in program.constants() {
-            term_of[constant.value] = Some(terms.push_constant(program.label(constant.value)));
+            leaves[constant.value] = Some(terms.push_constant(program.label(constant.value)));
         }
-        Self { program, oracle, terms, level, term_of, truths: [None; 2] }
+        Self { program, oracle, terms, level, bounds, leaves, truths: [None; 2] }
     }
 
-    /// The term of `value`, if it has been numbered.
-    #[inline]
-    pub fn numbered(&self, value: Value) -> Option<Term> {
-        self.term_of.get(value).copied().flatten()
+    /// The terms that [`Self::leaf`] has given so far.
+    pub fn leaves(&self) -> &IdVec<Value, Option<Term>> {
+        &self.leaves
     }
 
-    /// The term of `value`; a new leaf if it has none yet.
-    #[inline]
-    pub fn term(&mut self, value: Value) -> Term {
-        self.numbered(value).unwrap_or_else(|| self.new_leaf(value))
-    }
-
-    /// Makes `value` a class of its own, whatever an earlier sweep found.
+    /// The term that stands for `value` alone.
     #[inline]
     pub fn leaf(&mut self, value: Value) -> Term {
-        let own = self.numbered(value).filter(|&term| self.terms.leaf_value(term) == Some(value));
-        own.unwrap_or_else(|| self.new_leaf(value))
-    }
-
-    fn new_leaf(&mut self, value: Value) -> Term {
-        let label = self.program.label(value);
-        let term = match label.op.is_constant() {
-            true => self.terms.push_constant(label),
-            false => self.terms.push_leaf(value, label, self.program.block(value)),
-        };
-        self.set_term(value, term);
-        term
-    }
-
-    #[inline]
-    pub fn set_term(&mut self, value: Value, term: Term) {
-        *self.term_of.grow_to(value) = Some(term);
+        *self.leaves.grow_to(value).get_or_insert_with(|| match self.program.label(value) {
+            label if label.op.is_constant() => self.terms.push_constant(label),
+            _ => self.terms.push_leaf(self.program, value),
+        })
     }
 
     /// The constant that `term` is.
@@ -123,7 +111,7 @@ impl<'a> Algebra<'a> {
     /// The term of the constant `number`, which must be sign-extended from the width of `ty`.
     pub fn integer_term(&mut self, ty: Type, number: i64) -> Term {
         let value = self.oracle.integer(self.program, ty, number);
-        self.term(value)
+        self.leaf(value)
     }
 
     pub fn truth(&mut self, ty: Type, is_true: bool) -> Term {
@@ -201,7 +189,7 @@ impl<'a> Algebra<'a> {
         let constants: Option<Operands<Value>> = operands.iter().map(|&term| self.constant(term)).collect();
         let result = self.oracle.fold(self.program, label, &constants?)?;
         let exact = operands.iter().all(|&term| matches!(self.terms.op(term), Op::Integer | Op::Constant));
-        Some(Built { term: self.term(result), exact, rule: Rule::Fold })
+        Some(Built { term: self.leaf(result), exact, rule: Rule::Fold })
     }
 
     fn wrapped_result(&mut self, ty: Type, aggregate: Term) -> Option<Built> {

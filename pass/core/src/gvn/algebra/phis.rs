@@ -4,18 +4,17 @@
 //! 2. φ(a ∘ b, c ∘ d) is φ(a, c) ∘ φ(b, d), for φs and operators of any arity.
 //!
 //! The inner φs are *anonymous*: terms that no instruction need have. The paper does not rewrite a φ that an
-//! anonymous one hangs below; here every φ is normalised when it is made, down to [`MAX_DEPTH`], and each
+//! anonymous one hangs below; here every φ is normalised when it is made, down to a bound, and each
 //! only once. Inputs on dead edges are ignored by both rules.
 
 use super::{Algebra, Built, Operands};
 use crate::budget::Budget;
+use crate::gvn::bounds::Bound;
 use crate::gvn::config::Level;
 use crate::gvn::ir::{Block, Label, Op};
 use crate::gvn::rule::Rule;
 use crate::gvn::terms::{Term, Terms};
 use crate::ids::Id;
-
-const MAX_DEPTH: u32 = 64;
 
 fn live(inputs: &[Term]) -> impl Iterator<Item = Term> {
     inputs.iter().copied().filter(|&input| input != Terms::DEAD)
@@ -27,7 +26,7 @@ impl Algebra<'_> {
         self.phi_at_depth(join, inputs, 0, budget)
     }
 
-    fn phi_at_depth(&mut self, join: Block, inputs: &[Term], depth: u32, budget: &mut Budget) -> Built {
+    fn phi_at_depth(&mut self, join: Block, inputs: &[Term], depth: usize, budget: &mut Budget) -> Built {
         let first = live(inputs).next().expect("a live join has a live edge");
         let uses_rules = self.level != Level::Awz;
         if uses_rules && live(inputs).all(|input| input == first) {
@@ -37,7 +36,7 @@ impl Algebra<'_> {
         let phi = self.terms.intern(label, inputs);
         if self.terms.other_form(phi).is_none()
             && uses_rules
-            && depth < MAX_DEPTH
+            && self.bounds.allow(Bound::DistributedDepth, depth + 1)
             && let Some(operation) = self.distribute(join, first, inputs, depth, budget)
         {
             self.terms.link_forms(phi, operation);
@@ -53,7 +52,7 @@ impl Algebra<'_> {
         join: Block,
         first: Term,
         inputs: &[Term],
-        depth: u32,
+        depth: usize,
         budget: &mut Budget,
     ) -> Option<Term> {
         let label = self.terms.label(first);

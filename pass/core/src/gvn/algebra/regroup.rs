@@ -2,20 +2,19 @@
 //!
 //! A tree of one operator is flattened into its *parts* and one constant. In a sum, `-`, `~` and a product by a
 //! constant give a part a *factor*. The normal form leans left: the parts from oldest to newest, the subtracted
-//! ones after the others, and the constant last. A tree of more than [`MAX_PARTS`] parts gives up only its
+//! ones after the others, and the constant last. A tree of too many parts gives up only its
 //! constants.
 
 use smallvec::SmallVec;
 
 use super::integers::{evaluate, wrap};
 use super::{Algebra, Built};
+use crate::gvn::bounds::Bound;
 use crate::gvn::ir::{Binary, Label, Op, Type};
 use crate::gvn::rule::Rule;
 use crate::gvn::terms::Term;
 
-const MAX_PARTS: usize = 6;
-
-type Parts = SmallVec<[(Term, i64); MAX_PARTS]>;
+type Parts = SmallVec<[(Term, i64); 6]>;
 
 /// A flattened tree. Outside a sum, every factor is one.
 struct Tree {
@@ -114,7 +113,7 @@ impl Algebra<'_> {
         use Binary::*;
         let (is_sum, width) = (tree.operator == Add, tree.width);
         let times = |factor: i64, by: i64| wrap(i128::from(factor) * i128::from(by), width);
-        for _ in 0..8 * MAX_PARTS {
+        for _ in 0..8 * self.bounds.limit(Bound::RegroupedParts) {
             let Some((term, factor)) = pending.pop() else { return Some(()) };
             if let Some(number) = self.integer(term) {
                 let number = if is_sum { times(factor, number)? } else { number };
@@ -136,7 +135,9 @@ impl Algebra<'_> {
                 (Some(Xor), Some(-1)) if is_sum => {
                     pending.extend([(left, times(factor, -1)?), (right, factor)])
                 }
-                _ if tree.parts.len() < MAX_PARTS => tree.parts.push((term, factor)),
+                _ if self.bounds.allow(Bound::RegroupedParts, tree.parts.len() + 1) => {
+                    tree.parts.push((term, factor))
+                }
                 _ => return None,
             }
         }

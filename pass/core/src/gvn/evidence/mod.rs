@@ -27,6 +27,8 @@ pub(crate) enum Note {
     Asked(Value, Vec<Value>),
     /// The oracle let the second stand for the first, once they compare equal.
     Substitutable(Value, Value),
+    /// The first, a leaf, was taken for the operation of the second.
+    Instance(Value, Value),
     Twins(Twins),
 }
 
@@ -55,6 +57,8 @@ pub struct Evidence {
     /// The operands on which the oracle simplified an instruction.
     pub(crate) questions: BTreeMap<Value, Vec<Value>>,
     pub(crate) substitutions: BTreeSet<(Value, Value)>,
+    /// The leaves that were taken for the operation of each victim.
+    pub(crate) instances: BTreeMap<Value, Vec<Value>>,
     pub(crate) twins: Vec<Twins>,
 }
 
@@ -94,7 +98,7 @@ pub(crate) fn collect(numbering: &Numbering) -> Option<Box<Evidence>> {
     for value in span(0..program.value_count()) {
         let is_current = numbering.is_live(program.block(value))
             && (numbering.is_host(value) || first_made.is_some_and(|first| first <= value));
-        let class = match numbering.algebra.numbered(value).filter(|_| is_current) {
+        let class = match numbering.numbered(value).filter(|_| is_current) {
             Some(term) => copier.copy(term),
             None => copier.evidence.formulas.leaf(program, value),
         };
@@ -133,6 +137,9 @@ impl Copier<'_, '_> {
                 }
             }
             Note::Substitutable(lost, kept) => drop(self.evidence.substitutions.insert((lost, kept))),
+            Note::Instance(instance, victim) => {
+                self.evidence.instances.entry(victim).or_default().push(instance)
+            }
             Note::Twins(_) => {}
             Note::Asked(value, ref operands) => drop(self.evidence.questions.insert(value, operands.clone())),
         }
@@ -141,7 +148,7 @@ impl Copier<'_, '_> {
     fn copy_inputs(&mut self, phi: Value) {
         let (numbering, program) = (self.numbering, self.numbering.program());
         for edge in numbering.live_edges(program.block(phi)) {
-            if let Some(term) = numbering.algebra.numbered(program.operands(phi)[edge.position])
+            if let Some(term) = numbering.numbered(program.operands(phi)[edge.position])
                 && let (root, true) = numbering.root(term, edge.from)
                 && root != term
             {
@@ -153,10 +160,10 @@ impl Copier<'_, '_> {
 
     /// The formula of `root`. A leaf whose value gave way later is read as what that value became.
     fn copy(&mut self, root: Term) -> Formula {
-        let (terms, algebra) = (self.numbering.terms(), &self.numbering.algebra);
+        let (terms, numbering) = (self.numbering.terms(), self.numbering);
         let mut stack = vec![(root, false)];
         while let Some((term, is_ready)) = stack.pop() {
-            let later = terms.leaf_value(term).and_then(|value| algebra.numbered(value));
+            let later = terms.leaf_value(term).and_then(|value| numbering.numbered(value));
             if is_ready {
                 let formula = later.and_then(|later| self.copied(later)).unwrap_or_else(|| self.build(term));
                 self.terms[term] = State::Copied(formula);

@@ -4,14 +4,11 @@ use smallvec::{SmallVec, smallvec};
 
 use super::Merge;
 use crate::gvn::algebra::Operands;
+use crate::gvn::bounds::Bound;
 use crate::gvn::evidence::Note;
 use crate::gvn::ir::{Binary, Block, Cast, Label, Op, Predicate};
 use crate::gvn::numbering::Numbering;
 use crate::gvn::terms::Term;
-
-/// How many blocks up from a join's predecessor, and how many of their facts, are tried on its other edges.
-const MAX_BLOCKS_ABOVE_JOIN: usize = 4;
-const MAX_FACTS_AT_JOIN: usize = 8;
 
 impl Numbering<'_> {
     /// States what holds on entering `block`, which is live.
@@ -30,13 +27,13 @@ impl Numbering<'_> {
         let (Some(decision), Some(slot)) = (self.program().decision(from), self.cfg.slot(block)) else {
             return;
         };
-        let tested = self.algebra.term(self.program().operands(decision)[0]);
+        let tested = self.term(self.program().operands(decision)[0]);
         match self.program().op(decision) {
-            Op::Branch if self.tells_nothing(tested, slot == 0, from, block) => {}
+            Op::Branch if !self.bounds().chaos.pays(!self.tells_nothing(tested, slot == 0, from, block)) => {}
             Op::Branch => self.assume(tested, slot == 0, block),
             _ if slot == 0 => {}
             _ => {
-                let case = self.algebra.term(self.program().operands(decision)[slot]);
+                let case = self.term(self.program().operands(decision)[slot]);
                 self.assume_equal(tested, case, block);
             }
         }
@@ -54,7 +51,7 @@ impl Numbering<'_> {
         let is_input = |phi| self.program().label(phi).ty == self.terms().label(condition).ty;
         known.outcomes() != Predicate::EQUAL
             && self.cfg.dominator(join) == Some(from)
-            && self.cfg.predecessors(join).len() <= MAX_FACTS_AT_JOIN
+            && self.cfg.predecessors(join).len() <= self.bounds().limit(Bound::FactsAtJoin)
             && self.terms().users(condition).next().is_none()
             && !self.program().phis(join).any(is_input)
     }
@@ -103,7 +100,21 @@ impl Numbering<'_> {
         }
         if is_equal {
             self.assume_equal(left, right, block);
+            if !predicate.has(Predicate::FLOAT) && self.algebra.width(self.terms().label(left).ty) == 0 {
+                self.assume_same_address(left, right, block);
+            }
         }
+    }
+
+    fn assume_same_address(&mut self, left: Term, right: Term, block: Block) {
+        let (from, to) = self.worse_and_better(left, right, block);
+        if !(self.terms().op(from).is_constant() || matches!(self.terms().op(to), Op::Undef | Op::Poison)) {
+            self.facts.same_address.add(from, block, to);
+        }
+    }
+
+    fn worse_and_better(&self, left: Term, right: Term, block: Block) -> (Term, Term) {
+        if self.rank(left, block) < self.rank(right, block) { (right, left) } else { (left, right) }
     }
 
     fn assume_equal(&mut self, left: Term, right: Term, block: Block) {
@@ -117,8 +128,7 @@ impl Numbering<'_> {
             }
             return;
         }
-        let (from, to) =
-            if self.rank(left, block) < self.rank(right, block) { (right, left) } else { (left, right) };
+        let (from, to) = self.worse_and_better(left, right, block);
         let host_leader = |term| self.leader(term, block).filter(|&leader| self.is_host(leader));
         if let (Some(lost), Some(kept)) = (host_leader(from), host_leader(to))
             && self.algebra.oracle.may_substitute(lost, kept)
@@ -148,18 +158,18 @@ impl Numbering<'_> {
     /// States at `join` what its first forward edge was told and the others know too. A back edge comes from a
     /// block that `join` dominates, and so loses nothing.
     fn state_common_facts(&mut self, join: Block) {
-        let cfg = self.cfg;
+        let (cfg, bounds) = (self.cfg, self.bounds());
         let sources =
             cfg.predecessors(join).iter().copied().filter(|&from| from < join && self.is_live(from));
         let Some(first) = sources.clone().next() else { return };
         let above = cfg.dominators(first).take_while(|&block| Some(block) != cfg.dominator(join));
-        let told = above.take(MAX_BLOCKS_ABOVE_JOIN).flat_map(|block| {
+        let told = bounds.take(Bound::BlocksAboveJoin, above).flat_map(|block| {
             let stated = &self.facts.stated[self.facts.first_stated[block] as usize..];
             stated.iter().take_while(move |fact| fact.0 == block)
         });
         let holds = |better, worse| sources.clone().rev().all(|from| self.refines(better, worse, from));
-        let common: SmallVec<[Merge; 2]> = told
-            .take(MAX_FACTS_AT_JOIN)
+        let common: SmallVec<[Merge; 2]> = bounds
+            .take(Bound::FactsAtJoin, told)
             .filter(|&&(_, from, to)| holds(to, from))
             .map(|&(_, from, to)| Merge { from, to, exact: holds(from, to) })
             .collect();

@@ -1,11 +1,10 @@
 //! Comparisons that an earlier comparison of the same operand decides.
 
 use crate::gvn::algebra::wrap;
+use crate::gvn::bounds::Bound;
 use crate::gvn::ir::{Block, Op, Predicate};
 use crate::gvn::numbering::Numbering;
 use crate::gvn::terms::Term;
-
-const MAX_COMPARISONS_READ: usize = 6;
 
 impl Numbering<'_> {
     /// The value that the condition `term` must have in `block`, if it has but one.
@@ -37,7 +36,8 @@ impl Numbering<'_> {
     pub fn implied_truth(&self, term: Term, block: Block) -> Option<bool> {
         let Op::Compare(asked) = self.terms().op(term) else { return None };
         let (left, right) = self.algebra.pair(term);
-        let mut earlier = self.facts.tested.visible(left, block, self.cfg).take(MAX_COMPARISONS_READ);
+        let mut earlier =
+            self.bounds().take(Bound::Comparisons, self.facts.tested.visible(left, block, self.cfg));
         earlier.find_map(|(comparison, truth)| {
             let Op::Compare(predicate) = self.terms().op(comparison) else { return None };
             let (known, bound) =

@@ -15,16 +15,12 @@ mod implied;
 use smallvec::SmallVec;
 
 use super::algebra::Operands;
+use super::bounds::{Bound, Bounds};
 use super::ir::{Block, Cfg, Op, Value};
 use super::numbering::Numbering;
 use super::scoped::Scoped;
 use super::terms::Term;
 use crate::ids::IdVec;
-
-/// The longest chain of facts that is followed.
-const MAX_CHAIN: usize = 16;
-/// How many terms are built again for one equality.
-const MAX_REBUILT: usize = 48;
 
 #[derive(Clone, Copy)]
 struct Fact {
@@ -33,10 +29,13 @@ struct Fact {
 }
 
 /// The facts of one sweep.
-pub(crate) struct Facts {
-    equal: Scoped<Fact>,
+pub(crate) struct Facts<'a> {
+    bounds: &'a Bounds,
+    equal: Scoped<'a, Fact>,
+    /// Pointers that have one address, whatever their provenance. Only a comparison cannot tell them apart.
+    same_address: Scoped<'a, Term>,
     /// The comparisons that are true, under their first operands, each with its outcome.
-    tested: Scoped<(Term, bool)>,
+    tested: Scoped<'a, (Term, bool)>,
     /// The facts that conditions stated outright, in the order of their blocks.
     stated: Vec<(Block, Term, Term)>,
     /// Where each block's facts begin in `stated`.
@@ -45,22 +44,23 @@ pub(crate) struct Facts {
     pub late: Vec<Block>,
 }
 
-impl Facts {
-    pub fn new(values: usize, blocks: usize) -> Self {
+impl<'a> Facts<'a> {
+    pub fn new(bounds: &'a Bounds, values: usize, blocks: usize) -> Self {
         Self {
-            equal: Scoped::with_capacity(values, blocks),
-            tested: Scoped::with_capacity(values, blocks / 2),
+            bounds,
+            equal: Scoped::with_capacity(bounds, values, blocks),
+            same_address: Scoped::with_capacity(bounds, 0, 0),
+            tested: Scoped::with_capacity(bounds, values, blocks / 2),
             stated: Vec::with_capacity(blocks),
             first_stated: IdVec::filled(blocks, 0),
             late: Vec::new(),
         }
     }
 
-    pub fn clear(&mut self) {
-        self.equal.clear();
-        self.tested.clear();
-        self.stated.clear();
-        self.late.clear();
+    /// What a comparison in `block` may take `term` for.
+    #[inline]
+    pub fn comparand(&self, term: Term, block: Block, cfg: &Cfg) -> Term {
+        self.same_address.visible(term, block, cfg).next().unwrap_or(term)
     }
 
     /// Whether the facts of `block` hold from its top on, and not only at its end.
@@ -82,7 +82,7 @@ impl Facts {
 
     fn follow(&self, mut term: Term, block: Block, cfg: &Cfg) -> (Term, bool) {
         let mut exact = true;
-        for _ in 0..MAX_CHAIN {
+        for _ in 0..self.bounds.limit(Bound::FactChain) {
             let Some(fact) = self.equal.visible(term, block, cfg).next() else { break };
             (term, exact) = (fact.to, exact && fact.exact);
         }
@@ -113,12 +113,17 @@ impl Numbering<'_> {
         }
     }
 
+    /// Whether each of two terms refines the other in `block`.
+    pub fn are_equal(&self, left: Term, right: Term, block: Block) -> bool {
+        self.refines(left, right, block) && self.refines(right, left, block)
+    }
+
     /// States `merge` for `block`, with all that follows from it by congruence.
     fn state(&mut self, merge: Merge, block: Block) {
         self.facts.stated.push((block, merge.from, merge.to));
         let mut pending: SmallVec<[Merge; 8]> = SmallVec::new();
         let mut next = Some(merge);
-        let mut allowance = MAX_REBUILT;
+        let mut allowance = self.bounds().limit(Bound::RebuiltTerms);
         while let Some(merge) = next {
             if let Some((loser, winner)) = self.link(merge, block) {
                 let users: SmallVec<[Term; 8]> = self.terms().users(loser).take(allowance).collect();
@@ -162,7 +167,11 @@ impl Numbering<'_> {
             return None;
         }
         // A term that is computed only on other paths is not worth the work.
-        if self.leader_anywhere(user).is_some() && self.leader(user, block).is_none() {
+        if !self
+            .bounds()
+            .chaos
+            .pays(self.leader_anywhere(user).is_none() || self.leader(user, block).is_some())
+        {
             return None;
         }
         let roots: Operands<(Term, bool)> =
@@ -170,7 +179,7 @@ impl Numbering<'_> {
         let built = self.algebra.build(label, &roots.iter().map(|root| root.0).collect::<Operands<Term>>());
         // What holds of a gate holds of its φ.
         let holder = (label.op == Op::Select).then(|| self.leader(user, block)).flatten();
-        let from = holder.map_or(user, |holder| self.algebra.term(holder));
+        let from = holder.map_or(user, |holder| self.term(holder));
         Some(Merge { from, to: built.term, exact: built.exact && roots.iter().all(|root| root.1) })
     }
 }

@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 
 use super::{Guess, Guesses};
 use crate::gvn::algebra::Operands;
+use crate::gvn::bounds::Bound;
 use crate::gvn::config::Level;
 use crate::gvn::gates::{Gates, subject};
 use crate::gvn::ir::{Block, Content, Edge, Label, Op, Value};
@@ -15,21 +16,16 @@ use crate::gvn::numbering::Numbering;
 use crate::gvn::terms::{Term, Terms};
 use crate::ids::{Id, IdVec};
 
-/// The deepest term that is evaluated.
-const MAX_DEPTH: u32 = 150;
-/// How many blocks above an edge are searched for a branch that avoids it.
-const MAX_BLOCKS_ABOVE_EDGE: usize = 8;
-
 /// How many operations are looked through for the load or call that a condition tests.
 const MAX_STEPS_TO_UNKNOWN: usize = 4;
 
-pub(super) struct Evaluator<'e> {
+pub(super) struct Evaluator<'e, 'a> {
     pub guesses: Guesses,
     /// No guess lies in an earlier block.
     pub floor: Block,
     /// Whether some term was too deep, or the budget ran out.
     pub gave_up: bool,
-    gates: &'e mut Gates,
+    gates: &'e mut Gates<'a>,
     memory: Option<&'e Memory>,
     /// Each term's value, with the round that found it.
     values: IdVec<Term, Option<(u32, Term)>>,
@@ -37,11 +33,11 @@ pub(super) struct Evaluator<'e> {
     choosers: BTreeMap<Term, Operands<Term>>,
     first_by_gate: BTreeMap<Term, Term>,
     round: u32,
-    depth: u32,
+    depth: usize,
 }
 
-impl<'e> Evaluator<'e> {
-    pub fn new(gates: &'e mut Gates, memory: Option<&'e Memory>) -> Self {
+impl<'e, 'a> Evaluator<'e, 'a> {
+    pub fn new(gates: &'e mut Gates<'a>, memory: Option<&'e Memory>) -> Self {
         let (guesses, values, choosers, first_by_gate) = Default::default();
         Self {
             guesses,
@@ -74,7 +70,9 @@ impl<'e> Evaluator<'e> {
         {
             return value;
         }
-        if self.depth == MAX_DEPTH || !numbering.budget.spend(1 + numbering.terms().operands(term).len()) {
+        if !numbering.bounds().allow(Bound::EvaluatedDepth, self.depth + 1)
+            || !numbering.budget.spend(1 + numbering.terms().operands(term).len())
+        {
             self.gave_up = true;
             return term;
         }
@@ -111,17 +109,10 @@ impl<'e> Evaluator<'e> {
         let label = numbering.program().label(value);
         let address = match label.op {
             Op::Phi => return self.guessed(numbering, value),
-            Op::Freeze => {
-                let operand = numbering.algebra.term(numbering.program().operands(value)[0]);
-                let frozen = Some(self.value(numbering, operand)).filter(|&frozen| frozen != operand)?;
-                let key = numbering.algebra.terms.intern(label, &[frozen]);
-                return Some(
-                    numbering.leader_anywhere(key).map_or(key, |leader| numbering.algebra.term(leader)),
-                );
+            op if op != Op::Read && numbering.program().is_nondeterministic(value) => {
+                return self.instance(numbering, value);
             }
-            Op::Load if self.memory.is_some() => {
-                numbering.algebra.term(numbering.program().operands(value)[0])
-            }
+            Op::Load if self.memory.is_some() => numbering.term(numbering.program().operands(value)[0]),
             Op::Read if self.memory.is_some() => numbering.call_term(value),
             _ => return None,
         };
@@ -131,13 +122,25 @@ impl<'e> Evaluator<'e> {
             && let Some(Content::Constant(held)) =
                 algebra.oracle.content(algebra.program, pointer, None, 0, label.ty)
         {
-            return Some(algebra.term(held));
+            return Some(algebra.leaf(held));
         }
         let twin = self.memory?.first_at(address).filter(|&first| numbering.program().label(first) == label);
         Some(match twin {
-            Some(twin) => numbering.algebra.term(twin),
+            Some(twin) => numbering.term(twin),
             None => numbering.algebra.terms.intern(Label::new(Op::Load, label.ty), &[address]),
         })
+    }
+
+    /// The instance that would replace the nondeterministic `value`, if its operands change.
+    fn instance(&mut self, numbering: &mut Numbering, value: Value) -> Option<Term> {
+        let operands = numbering.edited_operands(value);
+        let before: Operands<Term> = operands.iter().map(|&operand| numbering.term(operand)).collect();
+        let after: Operands<Term> = before.iter().map(|&operand| self.value(numbering, operand)).collect();
+        if after == before {
+            return None;
+        }
+        let term = numbering.algebra.build(numbering.program().label(value), &after).term;
+        Some(numbering.instance_anywhere(term).map_or(term, |instance| numbering.term(instance)))
     }
 
     fn guessed(&mut self, numbering: &mut Numbering, phi: Value) -> Option<Term> {
@@ -155,7 +158,7 @@ impl<'e> Evaluator<'e> {
 
     /// What `edge` brings to `phi`.
     pub fn input(&mut self, numbering: &mut Numbering, phi: Value, edge: Edge) -> Term {
-        let term = numbering.algebra.term(numbering.program().operands(phi)[edge.position]);
+        let term = numbering.term(numbering.program().operands(phi)[edge.position]);
         let value = self.value(numbering, numbering.root(term, edge.from).0);
         // Facts on a back edge speak of the φs as they are, not as they are guessed.
         if edge.is_back() { value } else { numbering.root(value, edge.from).0 }
@@ -203,7 +206,7 @@ impl<'e> Evaluator<'e> {
                 numbering.gate(join, &inputs, &mut |numbering, condition| self.value(numbering, condition))
             });
             let gate = gate.unwrap_or(term);
-            let holder = numbering.leader_anywhere(gate).map(|holder| numbering.algebra.term(holder));
+            let holder = numbering.leader_anywhere(gate).map(|holder| numbering.term(holder));
             first = holder.unwrap_or_else(|| *self.first_by_gate.entry(gate).or_insert(term));
         }
         first
@@ -215,10 +218,10 @@ impl<'e> Evaluator<'e> {
         let top = if edge.is_back() { Some(edge.join) } else { cfg.dominator(edge.join) };
         let blocks = cfg.dominators(edge.from).take_while(|&block| Some(block) > top);
         numbering.algebra.level != Level::Full
-            || blocks.take(MAX_BLOCKS_ABOVE_EDGE).all(|block| {
+            || numbering.bounds().take(Bound::BlocksAboveEdge, blocks).all(|block| {
                 let &[from] = cfg.predecessors(block) else { return true };
                 let Some(decision) = numbering.program().decision(from) else { return true };
-                let tested = numbering.algebra.term(numbering.program().operands(decision)[0]);
+                let tested = numbering.term(numbering.program().operands(decision)[0]);
                 let value =
                     if tests_unknown(numbering, tested) { tested } else { self.value(numbering, tested) };
                 value == tested || !numbering.avoids(decision, block, value, from)
@@ -231,14 +234,14 @@ fn simplified(numbering: &mut Numbering, term: Term, operands: &[Term], values: 
     let holder = numbering.leader_anywhere(term).filter(|&holder| numbering.is_host(holder))?;
     let (algebra, original) = (&numbering.algebra, numbering.program().operands(holder));
     let constant = |operand| {
-        algebra.constant(values[operands.iter().position(|&term| Some(term) == algebra.numbered(operand))?])
+        algebra.constant(values[operands.iter().position(|&term| Some(term) == numbering.numbered(operand))?])
     };
     let changed: Operands<Value> =
         original.iter().map(|&operand| constant(operand).unwrap_or(operand)).collect();
     (*changed != *original && algebra.level == Level::Full).then_some(())?;
     let algebra = &mut numbering.algebra;
     let result = algebra.oracle.simplify(algebra.program, holder, &changed)?;
-    let result = algebra.term(result);
+    let result = numbering.term(result);
     Some(operands.iter().position(|&operand| operand == result).map_or(result, |position| values[position]))
 }
 

@@ -7,14 +7,11 @@ use super::evaluate::Evaluator;
 use super::speculate::Row;
 use super::{Guess, Guesses};
 use crate::gvn::algebra::Operands;
+use crate::gvn::bounds::Bound;
 use crate::gvn::ir::{Block, Edge};
 use crate::gvn::numbering::Numbering;
 use crate::gvn::terms::Term;
 
-/// The most classes of φs in a header that are related to each other.
-const MAX_CLASSES: usize = 24;
-/// The most computed expressions that are tried for one header.
-const MAX_COMPUTED: usize = 32;
 /// The deepest that another φ's input is looked for.
 const MAX_DEPTH: u32 = 5;
 
@@ -59,7 +56,10 @@ impl<'r> Basis<'r> {
         index: usize,
     ) -> Option<Term> {
         let (row, role) = self.rows[index];
-        if role == Role::Base || !(2..=MAX_CLASSES).contains(&self.rows.len()) {
+        if role == Role::Base
+            || self.rows.len() < 2
+            || !numbering.bounds().allow(Bound::RelatedPhis, self.rows.len())
+        {
             return None;
         }
         self.rows[index].1 = Role::Derived;
@@ -112,11 +112,11 @@ impl<'r> Basis<'r> {
 
     /// The operations on this header's φs that some instruction computes.
     fn computed_expressions(&self, numbering: &Numbering) -> Vec<Term> {
-        let terms = numbering.terms();
+        let (terms, most) = (numbering.terms(), numbering.bounds().limit(Bound::ComputedExpressions));
         let mut found: Vec<Term> = self.rows.iter().map(|row| row.0.term).collect();
         let mut next = 0;
-        while next < found.len() && found.len() < self.rows.len() + MAX_COMPUTED {
-            for user in terms.users(found[next]).take(MAX_COMPUTED) {
+        while next < found.len() && found.len() < self.rows.len() + most {
+            for user in terms.users(found[next]).take(most) {
                 if terms.home(user) == self.header && terms.can_leave_home(user) && !found.contains(&user) {
                     found.push(user);
                 }

@@ -11,6 +11,7 @@ mod evaluate;
 mod express;
 mod partition;
 mod speculate;
+mod wild;
 
 use std::collections::BTreeMap;
 
@@ -44,6 +45,9 @@ pub(crate) fn guess(sweep: &mut Sweep) -> Guesses {
             guesses.entry(phi).or_insert(guess);
         }
     }
+    if sweep.numbering.bounds().chaos.strikes(2) {
+        wild::add_guesses(&mut sweep.numbering, &mut guesses);
+    }
     guesses
 }
 
@@ -53,5 +57,7 @@ pub(crate) fn are_worth_a_sweep(numbering: &Numbering, guesses: &Guesses) -> boo
     let repeats =
         |guess: &Guess| matches!(*guess, Guess::Is(term) if numbering.terms().leaf_value(term).is_some());
     let worth = if numbering.algebra.level == Level::Full { VALUES_PER_GUESS } else { usize::MAX };
-    guesses.len().saturating_mul(worth) >= numbering.program().value_count() || guesses.values().any(repeats)
+    let pays = guesses.len().saturating_mul(worth) >= numbering.program().value_count()
+        || guesses.values().any(repeats);
+    numbering.bounds().chaos.pays(pays)
 }

@@ -8,12 +8,11 @@ use super::evaluate::Evaluator;
 use super::express::Basis;
 use super::{Guess, Guesses, VALUES_PER_GUESS};
 use crate::gvn::algebra::Operands;
+use crate::gvn::bounds::Bound;
 use crate::gvn::ir::{Block, Edge, Label, Op, Value};
 use crate::gvn::numbering::Numbering;
 use crate::gvn::sweep::Sweep;
 use crate::gvn::terms::Term;
-
-const MAX_ROUNDS: usize = 12;
 
 struct Header {
     block: Block,
@@ -37,7 +36,8 @@ pub(super) fn guesses(sweep: &mut Sweep) -> (Guesses, bool) {
         .map(|header| courses(numbering, header).iter().filter(|course| is_flag(numbering, course)).count())
         .sum();
     // Otherwise only a recurrence that repeats another is worth a sweep.
-    let tries_all = numbering.program().value_count() <= flags.max(2) * VALUES_PER_GUESS;
+    let tries_all =
+        numbering.bounds().chaos.pays(numbering.program().value_count() <= flags.max(2) * VALUES_PER_GUESS);
     let mut rest = &headers[..];
     while let Some(first) = rest.first() {
         let mut end = first.block;
@@ -70,7 +70,7 @@ fn headers(numbering: &Numbering) -> Vec<Header> {
 
 /// The first and the last input of each φ of `header`: as a rule, its start and its step.
 fn courses(numbering: &Numbering, header: &Header) -> Operands<(Term, Term)> {
-    let term = |input: Option<&Value>| numbering.algebra.numbered(*input?);
+    let term = |input: Option<&Value>| numbering.numbered(*input?);
     let inputs = header.phis.iter().map(|&phi| numbering.program().operands(phi));
     inputs.filter_map(|inputs| term(inputs.first()).zip(term(inputs.last()))).collect()
 }
@@ -94,7 +94,7 @@ fn has_like_phis(numbering: &Numbering, header: &Header) -> bool {
 fn settle(numbering: &mut Numbering, evaluator: &mut Evaluator, nest: &[Header]) -> bool {
     evaluator.guesses.extend(nest.iter().flat_map(|header| &header.phis).map(|&phi| (phi, Guess::Invariant)));
     evaluator.gave_up = false;
-    for _ in 0..MAX_ROUNDS {
+    for _ in numbering.bounds().take(Bound::GuessRounds, 0..) {
         let Some(&first) = evaluator.guesses.keys().next() else { return true };
         evaluator.floor = numbering.program().block(first);
         evaluator.next_round();
@@ -129,7 +129,7 @@ fn review(
     let mut rows = Vec::with_capacity(header.phis.len());
     for &phi in &header.phis {
         let inputs = edges.iter().map(|&edge| evaluator.input(numbering, phi, edge)).collect();
-        let row = Row { phi, term: numbering.algebra.term(phi), inputs };
+        let row = Row { phi, term: numbering.term(phi), inputs };
         if !(evaluator.guesses.get(&phi) == Some(&Guess::Invariant) && is_invariant(numbering, &row, &edges))
         {
             rows.push(row);

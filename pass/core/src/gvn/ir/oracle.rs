@@ -46,6 +46,11 @@ pub trait Oracle {
         false
     }
 
+    /// Whether `value` has any such flag or annotation. Only the checker asks, and it checks those that do.
+    fn is_annotated(&mut self, value: Value) -> bool {
+        false
+    }
+
     /// Whether `value` is never poison.
     fn is_never_poison(&mut self, value: Value) -> bool {
         false
@@ -80,7 +85,8 @@ pub trait Oracle {
         None
     }
 
-    /// Whether alias analysis learns nothing from `store` that it does not learn from the earlier `source`.
+    /// Whether `store` may go, given that the earlier load or store `source` saw its value there: the two have the
+    /// same alias tags, and `source` promises nothing of the memory that `store` would take back.
     fn tags_agree(&mut self, source: Value, store: Value) -> bool {
         false
     }

@@ -33,6 +33,8 @@ impl Effects {
     pub const SHARED: Self = Self(8);
     /// It is a terminator before which nothing may be inserted, and whose edges cannot be split.
     pub const SEALS_BLOCK: Self = Self(16);
+    /// Fast-math flags or metadata leave it a choice of results, so its operands do not determine its value.
+    pub const APPROXIMATE: Self = Self(32);
 
     /// Whether any of `effects` is present.
     #[inline]
@@ -181,7 +183,13 @@ impl Program {
     }
 
     pub(crate) fn make(&mut self, made: Made, label: Label, block: Block, operands: &[Value]) -> Value {
-        let value = self.push(label, Effects::NONE, block, operands);
+        let is_approximate = matches!(made, Made::Copy(original) if self.is_approximate(original));
+        let value = self.push(
+            label,
+            if is_approximate { Effects::APPROXIMATE } else { Effects::NONE },
+            block,
+            operands,
+        );
         self.made.insert(value, made);
         value
     }
@@ -240,6 +248,18 @@ impl Program {
     #[inline]
     pub fn effects(&self, value: Value) -> Effects {
         self.nodes[value].effects
+    }
+
+    /// Whether `value` has [`Effects::APPROXIMATE`].
+    #[inline]
+    pub(crate) fn is_approximate(&self, value: Value) -> bool {
+        self.effects(value).has(Effects::APPROXIMATE)
+    }
+
+    /// Whether the same operation on the same operands may give another value than `value`.
+    #[inline]
+    pub(crate) fn is_nondeterministic(&self, value: Value) -> bool {
+        self.is_approximate(value) || self.op(value) == Op::Freeze
     }
 
     /// The operands.

@@ -226,7 +226,11 @@ impl Numbering<'_> {
             self.leads += 1;
             return;
         }
-        let built = self.phi_term(phi);
+        let inputs = self.input_terms(phi);
+        if let Some(survivor) = self.common_input(phi, &inputs) {
+            return self.replace(phi, survivor, Rule::Branch);
+        }
+        let built = self.algebra.phi(join, &inputs, &mut self.budget);
         match self.leader(built.term, join).filter(|&leader| self.is_at_top(leader, join)) {
             Some(survivor) => self.replace(phi, survivor, Rule::Congruence),
             None => self.lead(phi, built.term),

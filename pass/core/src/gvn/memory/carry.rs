@@ -3,11 +3,9 @@
 
 use super::search::{Finding, Visit};
 use crate::gvn::algebra::Operands;
+use crate::gvn::bounds::Bound;
 use crate::gvn::ir::{Op, Value};
 use crate::gvn::numbering::Numbering;
-
-/// How many of the newest made values are searched for a φ that carries a load.
-const MAX_CARRIERS: usize = 64;
 
 /// Whether `load`, in a header, should give way to the sources that `visits` found.
 pub(super) fn pays_to_carry(numbering: &mut Numbering, load: Value, visits: &[Visit]) -> bool {
@@ -21,7 +19,7 @@ pub(super) fn pays_to_carry(numbering: &mut Numbering, load: Value, visits: &[Vi
     }
     if visits.iter().any(|visit| matches!(visit.finding, Finding::Stored(_))) {
         // A look back at a cell that may have been stored costs a move beside the store.
-        let address = numbering.algebra.term(numbering.program().operands(load)[0]);
+        let address = numbering.term(numbering.program().operands(load)[0]);
         return numbering.algebra.place(address).offset >= 0;
     }
     let goes_round_again =
@@ -32,8 +30,10 @@ pub(super) fn pays_to_carry(numbering: &mut Numbering, load: Value, visits: &[Vi
 fn makes_phi_of_phi(numbering: &Numbering, load: Value, sources: &[Value]) -> bool {
     let (program, header) = (numbering.program(), numbering.program().block(load));
     let is_carrier = |value| program.op(value) == Op::Phi && program.block(value) == header;
-    let mut phis =
-        program.phis(header).take(MAX_CARRIERS).chain(numbering.made_values().rev().take(MAX_CARRIERS));
+    let bounds = numbering.bounds();
+    let mut phis = bounds
+        .take(Bound::PhisOfJoin, program.phis(header))
+        .chain(bounds.take(Bound::PhisOfJoin, numbering.made_values().rev()));
     sources.iter().any(|&source| is_carrier(numbering.resolved(source)))
         || phis.any(|phi| is_carrier(phi) && program.operands(phi).contains(&load))
 }

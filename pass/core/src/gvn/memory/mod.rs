@@ -20,19 +20,17 @@ use accesses::{Accesses, Extent};
 use build::{Build, Found};
 use carry::pays_to_carry;
 use reuse::MadePhis;
-use search::{Finding, Search, Start, Stop, Walk};
-use target::Target;
+use search::{Finding, Search, Start, Walk};
+use target::{Stop, Target};
 
 use super::algebra::{Operands, wrap};
+use super::bounds::Bound;
 use super::evidence::Note;
 use super::ir::{Effects, Label, Made, Op, Type, Value};
 use super::numbering::Numbering;
 use super::plan::{Change, Demand, Rewrite};
 use super::rule::Rule;
 use super::terms::Term;
-
-/// How many steps of address arithmetic are copied with a load.
-const MAX_ADDRESS_STEPS: usize = 3;
 
 /// A load or reading call, where it stands.
 #[derive(Clone, Copy)]
@@ -89,8 +87,7 @@ impl Memory {
         };
         self.next += self.accesses.list[self.next..].iter().take_while(|access| access.value < value).count();
         let (at, block) = (self.next, numbering.program().block(value));
-        let address =
-            if label.op == Op::Read { numbering.call_term(value) } else { numbering.algebra.term(pointer) };
+        let address = if label.op == Op::Read { numbering.call_term(value) } else { numbering.term(pointer) };
         let address =
             Some(numbering.root(address, block)).filter(|root| root.1).map_or(address, |root| root.0);
         numbering.note(|| Note::Address(value, address));
@@ -98,7 +95,7 @@ impl Memory {
         self.accesses.list[at].extent = Some(extent);
         let is_gone = match label.op {
             Op::Load | Op::Read => {
-                numbering.algebra.leaf(value);
+                numbering.term(value);
                 let may_move =
                     self.may_insert && label.op == Op::Load && !after_barrier && numbering.cfg.is_join(block);
                 self.number_read(numbering, Read { value, at, address, may_move })
@@ -157,12 +154,7 @@ impl Memory {
         address: Term,
         ty: Type,
     ) -> Result<Found, Stop> {
-        let pointer = match numbering.program().op(read.value) {
-            Op::Read => read.value,
-            _ => *numbering.program().operands(read.value).last().expect("an access has a pointer"),
-        };
-        let target =
-            Target::new(numbering, &self.accesses, address, ty, read.value, pointer).ok_or(Stop::Missing)?;
+        let target = Target::of(numbering, &self.accesses, read.value, address, ty).ok_or(Stop::Missing)?;
         if let Some(value) = target.constant {
             return Ok(Found { value, rule: Rule::ConstantMemory, faithful: true });
         }
@@ -183,7 +175,7 @@ impl Memory {
         let block = numbering.program().block(read.value);
         let ways_in = numbering.cfg.predecessors(block);
         let may_skip_infeasible = numbering.facts.hold_throughout(block);
-        let start = Start { at: read.at, target, lacking: None, may_skip_infeasible, is_invariant: None };
+        let start = Start { at: read.at, target, lacking: None, may_skip_infeasible };
         let mut walk = Walk { numbering, accesses: &self.accesses, search: &mut self.search, start };
         loop {
             let explored = walk.explore();
@@ -214,10 +206,12 @@ impl Memory {
             )
         })?;
         let edge = numbering.cfg.edges(numbering.program().block(load)).nth(position)?;
-        if numbering.cfg.is_header(edge.join) && !pays_to_carry(numbering, load, visits) {
+        if numbering.cfg.is_header(edge.join)
+            && !numbering.bounds().chaos.pays(pays_to_carry(numbering, load, visits))
+        {
             return None;
         }
-        let copy = numbering.copy_to_edge(load, edge, MAX_ADDRESS_STEPS)?;
+        let copy = numbering.copy_to_edge(load, edge, numbering.bounds().limit(Bound::CopiedAddressSteps))?;
         visits.iter_mut().find(|visit| matches!(visit.finding, Finding::Lacking))?.finding =
             Finding::Held(copy);
         Some(())
@@ -255,7 +249,7 @@ impl Memory {
         for offset in 0..info.bytes {
             let address = numbering.algebra.displaced(read.address, offset.into());
             let byte = self.find(numbering, read, address, byte_type)?.value;
-            let byte = numbering.algebra.term(byte);
+            let byte = numbering.term(byte);
             let shift = 8 * if is_big_endian { info.bytes - 1 - offset } else { offset };
             number |= i128::from(numbering.algebra.integer(byte).ok_or(Stop::Missing)? as u8) << shift;
         }
@@ -267,7 +261,7 @@ impl Memory {
 
     /// Erases `store` if every path to it has seen its value there.
     fn is_needless_store(&mut self, numbering: &mut Numbering, store: Read) -> bool {
-        let (ty, &[stored, pointer]) =
+        let (ty, &[stored, _]) =
             (numbering.program().label(store.value).ty, numbering.program().operands(store.value))
         else {
             return false;
@@ -278,8 +272,8 @@ impl Memory {
             _ => numbering.resolved(access) == stored,
         };
         let is_candidate = self.accesses.last_at(store.address).is_some_and(|last| holds_it(numbering, last));
-        let target = is_candidate
-            .then(|| Target::new(numbering, &self.accesses, store.address, ty, store.value, pointer));
+        let target =
+            is_candidate.then(|| Target::of(numbering, &self.accesses, store.value, store.address, ty));
         if target.flatten().is_none_or(|target| self.walk(numbering, store, target).is_err()) {
             return false;
         }
@@ -303,7 +297,7 @@ impl Numbering<'_> {
     /// The term of a reading call, were memory never to change.
     pub fn call_term(&mut self, call: Value) -> Term {
         let operands = Operands::from_slice(self.program().operands(call));
-        let terms: Operands<Term> = operands.iter().map(|&operand| self.algebra.term(operand)).collect();
+        let terms: Operands<Term> = operands.iter().map(|&operand| self.term(operand)).collect();
         self.algebra.terms.intern(self.program().label(call), &terms)
     }
 }

@@ -5,11 +5,9 @@
 
 use std::collections::BTreeMap;
 
+use crate::gvn::bounds::Bound;
 use crate::gvn::ir::{Block, Value};
 use crate::gvn::numbering::Numbering;
-
-/// How many of the function's own φs at one join are tried.
-const MAX_TRIED: usize = 32;
 
 /// The made φs that stay, by their blocks and first inputs.
 #[derive(Default)]
@@ -27,9 +25,13 @@ impl MadePhis {
             let (join, first) = (program.block(phi), input(numbering, &older, phi, 0));
             let has_first = |&own: &Value| numbering.resolved(program.operands(own)[0]) == first;
             let made = self.0.get(&(join, first)).copied();
-            let found = made.or_else(|| program.phis(join).take(MAX_TRIED).find(has_first));
-            let is_usable =
-                |&old: &Value| numbering.resolved(old) == old && program.label(old) == program.label(phi);
+            let found = made
+                .or_else(|| numbering.bounds().take(Bound::PhisOfJoin, program.phis(join)).find(has_first));
+            let is_usable = |&old: &Value| {
+                numbering.resolved(old) == old
+                    && !program.is_approximate(old)
+                    && program.label(old) == program.label(phi)
+            };
             older.extend(found.filter(is_usable).map(|old| (phi, old)));
         }
         loop {

@@ -12,35 +12,16 @@
 use std::ops::Range;
 
 use super::accesses::{Access, Accesses, Overlap};
-use super::target::Target;
-use crate::gvn::ir::{Block, Content, Edge, Effects, Op, Reading, Value};
+use super::target::{Stop, Target};
+use crate::gvn::bounds::Bound;
+use crate::gvn::ir::{Block, Content, Edge, Effects, Op, Value};
 use crate::gvn::numbering::Numbering;
 use crate::ids::{Id, IdVec};
 
-/// The blocks and accesses that one read may pass.
-const MAX_STEPS: usize = 2000;
-/// The suspects that one read may pass.
-const MAX_SUSPECTS: usize = 200;
-/// A walk that has come this far asks about each suspect at once.
-const STEPS_BEFORE_QUESTIONS: usize = 24;
-/// How many of the nearest visits are tested against what is known at the read.
-const MAX_VISITS_TESTED: usize = 12;
 /// What one question to alias analysis counts as.
 const STEPS_PER_QUESTION: usize = 10;
-/// For how many targets one block is searched: a sliding window needs several.
-const MAX_TARGETS_PER_BLOCK: usize = 4;
 
 crate::id! { pub(super) struct VisitId; }
-
-/// Why a walk failed.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Stop {
-    Missing,
-    /// A store covers only some of the bytes.
-    Partly,
-    /// The obstacle is in a block that the sweep has yet to number.
-    Ahead,
-}
 
 #[derive(Clone)]
 pub(super) enum Finding {
@@ -80,8 +61,6 @@ pub(super) struct Start {
     /// A way into the read's block that needs no source.
     pub lacking: Option<usize>,
     pub may_skip_infeasible: bool,
-    /// Whether the memory never changes, once that is asked.
-    pub is_invariant: Option<bool>,
 }
 
 /// One walk. Its buffers serve the next.
@@ -130,7 +109,7 @@ impl Walk<'_, '_> {
                 None => self.branch_out(visit)?,
             };
             next += 1;
-            if self.search.steps > STEPS_BEFORE_QUESTIONS {
+            if self.search.steps > self.numbering.bounds().limit(Bound::StepsBeforeQuestions) {
                 self.clear_suspects()?;
             }
         }
@@ -140,8 +119,8 @@ impl Walk<'_, '_> {
     /// Asks alias analysis about the suspects. It fails as [`Self::explore`] does.
     pub fn clear_suspects(&mut self) -> Result<(), (Stop, Option<usize>)> {
         while let Some(&(writer, visit)) = self.search.suspects.get(self.search.cleared) {
-            let Visit { target: Target { instruction, pointer, .. }, way, .. } = self.search.visits[visit];
-            let reading = Reading { instruction, pointer, across_iterations: self.search.crossed_back_edge };
+            let Visit { target, way, .. } = self.search.visits[visit];
+            let reading = target.reading(self.search.crossed_back_edge);
             if !self.numbering.budget.spend(STEPS_PER_QUESTION)
                 || self.numbering.algebra.oracle.clobbers(writer, reading)
             {
@@ -154,14 +133,13 @@ impl Walk<'_, '_> {
 
     /// A writer may be what makes invariant memory readable, so no load is put above it.
     #[inline]
-    fn passes_all_writers(&mut self) -> bool {
-        let (reader, oracle) = (self.reader(), &mut self.numbering.algebra.oracle);
+    fn passes_all_writers(&mut self, target: &Target, is_invariant: &mut Option<bool>) -> bool {
         self.start.lacking.is_none()
-            && *self.start.is_invariant.get_or_insert_with(|| oracle.is_invariant(reader))
+            && *is_invariant.get_or_insert_with(|| target.is_invariant(self.numbering))
     }
 
     fn reader(&self) -> Value {
-        self.start.target.instruction
+        self.start.target.access()
     }
 
     fn visit(&mut self, block: Block, end: usize, target: Target, way: Option<usize>) -> VisitId {
@@ -181,7 +159,8 @@ impl Walk<'_, '_> {
         if matches!(finding, Finding::Lacking) {
             return Ok(Some(Finding::Lacking));
         }
-        let may_skip = self.start.may_skip_infeasible && visit.index() < MAX_VISITS_TESTED;
+        let may_skip = self.start.may_skip_infeasible
+            && visit.index() < self.numbering.bounds().limit(Bound::VisitsTested);
         if may_skip && !self.search.crossed_back_edge && self.is_infeasible(block) {
             self.search.skipped_infeasible = true;
             return Ok(Some(Finding::Infeasible));
@@ -193,6 +172,7 @@ impl Walk<'_, '_> {
             return Err(Stop::Missing);
         }
         let (accesses, first) = (self.accesses, self.accesses.of(block).start);
+        let mut is_invariant = None;
         for (at, access) in (first..end).zip(&accesses.list[first..end]).rev() {
             self.step()?;
             match access.extent {
@@ -205,7 +185,8 @@ impl Walk<'_, '_> {
                 Some(extent) if extent.bytes == 0 && extent.place.base == target.object => {
                     return self.content(access.value, 0).map(Some).ok_or(Stop::Missing);
                 }
-                _ if !access.effects.has(Effects::WRITES) || self.passes_all_writers() => {}
+                _ if !access.effects.has(Effects::WRITES)
+                    || self.passes_all_writers(&target, &mut is_invariant) => {}
                 _ => self.suspect(access, visit)?,
             }
         }
@@ -219,7 +200,7 @@ impl Walk<'_, '_> {
         let &[from] = cfg.predecessors(block) else { return false };
         let decision = numbering.program().decision(from).filter(|_| !cfg.dominates(block, goal));
         decision.is_some_and(|decision| {
-            let tested = numbering.algebra.numbered(numbering.program().operands(decision)[0]);
+            let tested = numbering.numbered(numbering.program().operands(decision)[0]);
             tested.is_some_and(|tested| numbering.avoids(decision, block, tested, goal))
         })
     }
@@ -262,6 +243,10 @@ impl Walk<'_, '_> {
             _ => numbering.resolved(source),
         };
         let constant = Some(held).filter(|&held| numbering.program().op(held).is_constant());
+        // The constant that a load was folded to need not have the bytes that it was folded from.
+        if constant.is_some() && numbering.program().op(source) == Op::Load {
+            return None;
+        }
         let algebra = &mut numbering.algebra;
         Some(
             match algebra.oracle.content(algebra.program, source, constant, offset, self.start.target.ty)? {
@@ -276,10 +261,7 @@ impl Walk<'_, '_> {
         let (instruction, Visit { block, target, way, .. }) =
             (self.accesses.list[at].value, &self.search.visits[visit]);
         (self.numbering.program().op(self.reader()) == Op::Load).then_some(())?;
-        let pointer = self.numbering.program().operands(instruction)[1];
-        let origin = self.numbering.algebra.term(pointer);
-        let address = self.numbering.algebra.displaced(origin, offset.into());
-        let target = Target::new(self.numbering, self.accesses, address, target.ty, instruction, pointer)?;
+        let target = target.copied_by(self.numbering, self.accesses, instruction, offset)?;
         let next = self.visit(*block, at, target, *way);
         self.search.inputs.push(Some(next));
         Some(Finding::From(self.search.inputs.len() - 1..self.search.inputs.len()))
@@ -288,8 +270,8 @@ impl Walk<'_, '_> {
     #[inline]
     fn suspect(&mut self, writer: &Access, visit: VisitId) -> Result<(), Stop> {
         let is_shared = self.search.visits[visit].target.is_shared;
-        if is_shared && writer.effects.has(Effects::WRITES_SHARED)
-            || self.search.suspects.len() >= MAX_SUSPECTS
+        if !self.numbering.bounds().chaos.pays(!(is_shared && writer.effects.has(Effects::WRITES_SHARED)))
+            || !self.numbering.bounds().allow(Bound::WalkSuspects, self.search.suspects.len() + 1)
         {
             return Err(self.obstacle(writer.value));
         }
@@ -304,7 +286,9 @@ impl Walk<'_, '_> {
     #[inline]
     fn step(&mut self) -> Result<(), Stop> {
         self.search.steps += 1;
-        if self.search.steps <= MAX_STEPS && self.numbering.budget.spend(1) {
+        if self.numbering.bounds().allow(Bound::WalkSteps, self.search.steps)
+            && self.numbering.budget.spend(1)
+        {
             Ok(())
         } else {
             Err(Stop::Missing)
@@ -336,23 +320,18 @@ impl Walk<'_, '_> {
     }
 
     /// The visit that goes on looking for `target` along `edge`.
-    fn cross(&mut self, mut target: Target, edge: Edge, way: Option<usize>) -> Result<VisitId, Stop> {
+    fn cross(&mut self, target: Target, edge: Edge, way: Option<usize>) -> Result<VisitId, Stop> {
         if edge.is_back() && !self.search.crossed_back_edge {
             (self.search.crossed_back_edge, self.search.cleared) = (true, 0);
         }
-        if self.numbering.terms().home(target.address) >= edge.join {
-            if edge.from >= self.numbering.frontier && self.numbering.terms().can_leave_home(target.address) {
-                return Err(Stop::Ahead);
-            }
-            target = target.translated(self.numbering, self.accesses, edge).ok_or(Stop::Missing)?;
-        }
+        let target = target.before(self.numbering, self.accesses, edge)?;
         let newest = *self.search.newest_visit.grow_to(edge.from);
         let visits = &self.search.visits;
         let earlier = std::iter::successors(newest, |&visit| visits[visit].same_block);
         if let Some(same) = earlier.clone().find(|&visit| visits[visit].target.is_same(&target)) {
             return Ok(same);
         }
-        if earlier.count() >= MAX_TARGETS_PER_BLOCK {
+        if !self.numbering.bounds().allow(Bound::TargetsPerBlock, earlier.count() + 1) {
             return Err(Stop::Missing);
         }
         let visit = self.visit(edge.from, self.accesses.of(edge.from).end, target, way);

@@ -1,22 +1,35 @@
 //! What a walk looks for.
+//!
+//! **Invariant.** A target's address, and the access and pointer by which alias analysis knows it, name the same bytes
+//! on the same path. They are private, and each way to a new target moves all of them or none.
 
 use super::accesses::{Accesses, Extent};
-use crate::gvn::algebra::MAX_STEPS_TO_OBJECT;
-use crate::gvn::ir::{Block, Content, Edge, Effects, Op, Program, Type, Value};
+use crate::gvn::bounds::Bound;
+use crate::gvn::ir::{Block, Content, Edge, Effects, Op, Reading, Type, Value};
 use crate::gvn::numbering::Numbering;
 use crate::gvn::terms::Term;
+
+/// Why a walk failed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Stop {
+    Missing,
+    /// A store covers only some of the bytes.
+    Partly,
+    /// The obstacle is in a block that the sweep has yet to number.
+    Ahead,
+}
 
 /// Some bytes, as one block names them.
 #[derive(Clone, Copy)]
 pub(super) struct Target {
-    pub address: Term,
+    address: Term,
+    /// The instruction that reads or writes the bytes. What it promises is about these bytes alone.
+    access: Value,
+    /// Never a mere leader of the address, whose flags might mislead alias analysis.
+    pointer: Value,
     pub extent: Extent,
     pub object: Term,
     pub ty: Type,
-    /// The instruction and the pointer by which alias analysis knows the bytes. The pointer is never a mere
-    /// leader of the address, whose flags might mislead.
-    pub instruction: Value,
-    pub pointer: Value,
     /// No source lies in an earlier block.
     pub floor: Block,
     /// The value, if the memory is constant.
@@ -25,19 +38,66 @@ pub(super) struct Target {
 }
 
 impl Target {
-    /// The value of type `ty` at `address`; none if nothing could hold it.
-    pub fn new(
+    /// The value of type `ty` at `address`, which lies within what `access` reads or writes whenever that value
+    /// matters; none if nothing could hold it.
+    pub fn of(
+        numbering: &mut Numbering,
+        accesses: &Accesses,
+        access: Value,
+        address: Term,
+        ty: Type,
+    ) -> Option<Self> {
+        let program = numbering.program();
+        let pointer =
+            if program.op(access) == Op::Read { access } else { *program.operands(access).last()? };
+        Self::new(numbering, accesses, address, ty, access, pointer)
+    }
+
+    /// The bytes that `transfer` copied to this target, which lies `offset` bytes into its destination.
+    pub fn copied_by(
+        &self,
+        numbering: &mut Numbering,
+        accesses: &Accesses,
+        transfer: Value,
+        offset: u32,
+    ) -> Option<Self> {
+        let pointer = numbering.program().operands(transfer)[1];
+        let source = numbering.term(pointer);
+        let address = numbering.algebra.displaced(source, offset.into());
+        Self::new(numbering, accesses, address, self.ty, transfer, pointer)
+    }
+
+    /// The same bytes, as the predecessor of `edge` names them.
+    #[inline]
+    pub fn before(self, numbering: &mut Numbering, accesses: &Accesses, edge: Edge) -> Result<Self, Stop> {
+        let (program, terms) = (numbering.program(), numbering.terms());
+        let is_phi_here = program.op(self.pointer) == Op::Phi && program.block(self.pointer) == edge.join;
+        let pointer = if is_phi_here { program.operands(self.pointer)[edge.position] } else { self.pointer };
+        if terms.home(self.address) < edge.join && !is_phi_here {
+            return Ok(self);
+        }
+        if terms.home(self.address) >= edge.join
+            && edge.from >= numbering.frontier
+            && terms.can_leave_home(self.address)
+        {
+            return Err(Stop::Ahead);
+        }
+        let address = numbering.translate(self.address, edge).ok_or(Stop::Missing)?.term;
+        Self::new(numbering, accesses, address, self.ty, self.access, pointer).ok_or(Stop::Missing)
+    }
+
+    fn new(
         numbering: &mut Numbering,
         accesses: &Accesses,
         address: Term,
         ty: Type,
-        instruction: Value,
+        access: Value,
         pointer: Value,
     ) -> Option<Self> {
         let algebra = &mut numbering.algebra;
         (!matches!(algebra.terms.op(address), Op::Undef | Op::Poison)).then_some(())?;
         let (place, object, op) =
-            (algebra.place(address), algebra.object(address), algebra.program.op(instruction));
+            (algebra.place(address), algebra.object(address), algebra.program.op(access));
         let constant =
             algebra.constant(address).filter(|_| op != Op::Store).and_then(|constant| {
                 match algebra.oracle.content(algebra.program, constant, None, 0, ty)? {
@@ -45,7 +105,7 @@ impl Target {
                     Content::Piece => None,
                 }
             });
-        let (terms, program) = (&algebra.terms, &*algebra.program);
+        let (terms, program) = (numbering.terms(), numbering.program());
         let origin = terms.leaf_value(object);
         let is_fresh = origin.is_some_and(|origin| program.op(origin) == Op::Allocate);
         let floors = [
@@ -56,34 +116,42 @@ impl Target {
         Some(Self {
             floor: floors.into_iter().flatten().min()?,
             extent: Extent { place, bytes: if op == Op::Read { 1 } else { program.type_info(ty).bytes } },
-            is_shared: op != Op::Read && is_shared(program, pointer),
+            is_shared: op != Op::Read && is_shared(numbering, pointer),
             address,
             object,
             ty,
-            instruction,
+            access,
             pointer,
             constant,
         })
     }
 
-    /// The same bytes, as the predecessor of `edge` names them.
-    pub fn translated(self, numbering: &mut Numbering, accesses: &Accesses, edge: Edge) -> Option<Self> {
-        let address = numbering.translate(self.address, edge)?.term;
-        let program = numbering.program();
-        let is_phi_here = program.op(self.pointer) == Op::Phi && program.block(self.pointer) == edge.join;
-        let pointer = if is_phi_here { program.operands(self.pointer)[edge.position] } else { self.pointer };
-        Self::new(numbering, accesses, address, self.ty, self.instruction, pointer)
+    pub fn access(&self) -> Value {
+        self.access
+    }
+
+    /// The question for alias analysis about these bytes.
+    pub fn reading(&self, across_iterations: bool) -> Reading {
+        Reading { instruction: self.access, pointer: self.pointer, across_iterations }
+    }
+
+    /// Whether the bytes never change. Those of a fresh object did, when they were first written.
+    pub fn is_invariant(&self, numbering: &mut Numbering) -> bool {
+        let origin = numbering.terms().leaf_value(self.object);
+        origin.is_none_or(|origin| numbering.program().op(origin) != Op::Allocate)
+            && numbering.algebra.oracle.is_invariant(self.access)
     }
 
     #[inline]
     pub fn is_same(&self, other: &Self) -> bool {
-        (self.address, self.pointer, self.instruction) == (other.address, other.pointer, other.instruction)
+        (self.address, self.pointer, self.access) == (other.address, other.pointer, other.access)
     }
 }
 
 /// Whether alias analysis, which looks through no φ or select for this, can know nothing of the object of `pointer`.
-fn is_shared(program: &Program, mut pointer: Value) -> bool {
-    for _ in 0..MAX_STEPS_TO_OBJECT {
+fn is_shared(numbering: &Numbering, mut pointer: Value) -> bool {
+    let program = numbering.program();
+    for _ in 0..numbering.bounds().limit(Bound::StepsToObject) {
         match program.op(pointer) {
             Op::Index | Op::Address => pointer = program.operands(pointer)[0],
             Op::Phi => return program.operands(pointer).len() > 1,

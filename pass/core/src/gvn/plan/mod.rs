@@ -73,14 +73,21 @@ pub(crate) enum Demand {
     Refine { survivor: Value, victim: Value, rule: Rule },
     /// `survivor` must refine what `victim` will be after control has taken `edge`.
     RefineAlong { survivor: Value, victim: Value, edge: Edge },
+    /// As those two, for a `survivor` that is a leaf and has the operation of `victim`.
+    Repeat { survivor: Value, victim: Value, edge: Option<Edge> },
     /// `value` must refine its term in `block`.
     Define { value: Value, block: Block },
     /// What `source` read must refine what `reader` would.
     Source { source: Value, reader: Value },
-    /// The branches of the blocks from `first` to `last` must not rest on approximations made from `first` on.
-    Exact { first: Block, last: Block },
     /// Just this.
     Weaken(Weakening),
+}
+
+/// Rewrites that were found after the sweep, on the function as the sweep left it, and what they need.
+#[derive(Default)]
+pub(crate) struct Addendum {
+    pub rewrites: Vec<Rewrite>,
+    pub demands: Vec<Demand>,
 }
 
 /// The edits to one function: first the made values that the rewrites need, then the weakenings, and then the
@@ -99,8 +106,12 @@ pub struct Plan {
     pub evidence: Option<Box<super::Evidence>>,
 }
 
-pub(crate) fn plan(numbering: &mut Numbering, guesses: &Guesses) -> Plan {
-    let weakenings = weaken::weakenings(numbering, guesses);
+/// No addendum knows of the rewrites of an earlier one, and so may weaken a value that one replaces. Weakenings are
+/// made in order, so the demands of the last come first: each survivor then meets its victim as that is in the end.
+pub(crate) fn plan(numbering: &mut Numbering, guesses: &Guesses, addenda: Vec<Addendum>) -> Plan {
+    let mut demands = std::mem::take(&mut numbering.demands);
+    demands.extend(addenda.iter().rev().flat_map(|addendum| &addendum.demands));
+    let weakenings = weaken::weakenings(numbering, guesses, demands);
     for made in numbering.made_values() {
         for position in 0..numbering.program().operands(made).len() {
             let operand = numbering.program().operands(made)[position];
@@ -109,32 +120,17 @@ pub(crate) fn plan(numbering: &mut Numbering, guesses: &Guesses) -> Plan {
             numbering.algebra.program.set_operand(made, position, operand);
         }
     }
-    let rewrites = std::mem::take(&mut numbering.rewrites);
+    let mut rewrites = std::mem::take(&mut numbering.rewrites);
+    rewrites.extend(addenda.into_iter().flat_map(|addendum| addendum.rewrites));
     Plan {
         weakenings,
-        hides_more: numbering.leads * VALUES_PER_LEAD >= numbering.program().value_count()
+        hides_more: numbering
+            .bounds()
+            .chaos
+            .pays(numbering.leads * VALUES_PER_LEAD >= numbering.program().value_count())
             && !rewrites.is_empty(),
         rewrites,
         ran_out: numbering.budget.ran_out(),
         evidence: None,
     }
-}
-
-impl Numbering<'_> {
-    /// Each user with an operand that a rewrite gives it, in order.
-    pub fn substitutions(&self) -> Vec<(Value, Value)> {
-        let substitution = |rewrite: &Rewrite| match rewrite.change {
-            Change::Operand { user, survivor, .. } => Some((user, survivor)),
-            _ => None,
-        };
-        let mut all: Vec<_> = self.rewrites.iter().filter_map(substitution).collect();
-        all.sort_unstable();
-        all
-    }
-}
-
-/// The operands that `user` gets, out of [`Numbering::substitutions`].
-pub(crate) fn substituted_in(all: &[(Value, Value)], user: Value) -> impl Iterator<Item = Value> {
-    let from_user = &all[all.partition_point(|entry| entry.0 < user)..];
-    from_user.iter().take_while(move |entry| entry.0 == user).map(|entry| entry.1)
 }

@@ -6,34 +6,47 @@
 
 use super::Sweep;
 use crate::gvn::algebra::{Built, Operands};
+use crate::gvn::bounds::Bound;
+use crate::gvn::evidence::Note;
 use crate::gvn::ir::{Binary, Block, Edge, Effects, Label, Made, Op, Program, Value};
 use crate::gvn::numbering::Numbering;
+use crate::gvn::plan::Demand;
 use crate::gvn::rule::Rule;
 use crate::gvn::terms::{Term, Terms};
 
-/// How many joins above a value are tried.
-const MAX_JOINS: usize = 3;
-/// How many φs of a join are read for one of the right type.
-const MAX_PHIS_READ: usize = 64;
-
 /// An operation as the edges into a join see it.
+#[derive(Default)]
 struct Arrivals {
     terms: Operands<Term>,
     values: Operands<Value>,
     lacking: Option<Edge>,
+    /// The edges whose values are only instances of the operation.
+    with_instances: Operands<Edge>,
 }
 
 impl Sweep<'_> {
-    /// Replaces `value`, whose term has no leader here, if the edges into a join above it have one.
+    /// Replaces `value`, whose term has no leader here, if the edges into a join above it have one. If it
+    /// `uses_facts`, `term` is not its operation on its own operands.
     #[inline]
-    pub(super) fn number_across_edges(&mut self, value: Value, term: Term, block: Block) -> bool {
+    pub(super) fn number_across_edges(
+        &mut self,
+        value: Value,
+        term: Term,
+        block: Block,
+        uses_facts: bool,
+    ) -> bool {
+        let bounds = self.numbering.bounds();
         let (cfg, terms) = (self.numbering.cfg, self.numbering.terms());
         let home = terms.home(term);
         let rests_on_phis = terms.can_leave_home(term) && !cfg.is_header(home);
-        if self.numbering.leader_anywhere(term).is_some() {
+        if self.numbering.leader_anywhere(term).or_else(|| self.numbering.instance_anywhere(term)).is_some() {
             let above = |&join: &Block| Some(cfg.chain_top(cfg.dominator(join)?));
-            let joins = std::iter::successors(Some(cfg.chain_top(block)), above).take(MAX_JOINS);
-            if joins.take_while(|&join| join > home).any(|join| self.number_at_join(value, term, join)) {
+            let joins =
+                std::iter::successors(Some(cfg.chain_top(block)), above).take_while(|&join| join > home);
+            if bounds
+                .take(Bound::JoinsAbove, joins)
+                .any(|join| self.number_at_join(value, term, join, uses_facts))
+            {
                 return true;
             }
         }
@@ -41,82 +54,103 @@ impl Sweep<'_> {
         let is_lacking = |&operand: &Term| {
             self.is_lacking.get(operand) == Some(&true) && self.numbering.terms().home(operand) == home
         };
-        if rests_on_phis && self.numbering.terms().operands(term).iter().any(is_lacking) {
+        if rests_on_phis && !bounds.chaos.pays(!self.numbering.terms().operands(term).iter().any(is_lacking))
+        {
             *self.is_lacking.grow_to(term) = true;
             return false;
         }
-        rests_on_phis && self.number_at_join(value, term, home)
+        rests_on_phis && self.number_at_join(value, term, home, uses_facts)
     }
 
-    fn number_at_join(&mut self, value: Value, term: Term, join: Block) -> bool {
+    fn number_at_join(&mut self, value: Value, term: Term, join: Block, uses_facts: bool) -> bool {
+        let bounds = self.numbering.bounds();
         let (cfg, label) = (self.numbering.cfg, self.numbering.program().label(value));
         let block = self.numbering.program().block(value);
         if cfg.is_header(join) || !cfg.is_join(join) || !cfg.dominates(join, block) {
             return false;
         }
         let is_aggregate = self.numbering.program().type_info(label.ty).is_aggregate;
-        let may_make_phi = !(is_aggregate || matches!(label.op, Op::Compare(_) | Op::Index | Op::Address));
+        let may_make_phi = bounds
+            .chaos
+            .pays(!(is_aggregate || matches!(label.op, Op::Compare(_) | Op::Index | Op::Address)));
         let program = self.numbering.program();
         if !(may_make_phi
-            || program.phis(join).take(MAX_PHIS_READ).any(|phi| program.label(phi).ty == label.ty))
+            || bounds
+                .take(Bound::PhisOfJoin, program.phis(join))
+                .any(|phi| program.label(phi).ty == label.ty))
         {
             return false;
         }
         let is_barrier = self.numbering.program().effects(value).has(Effects::BARRIER);
         let may_move = block == join && !is_barrier && (!self.after_barrier || never_traps(label));
         let may_insert = self.config.pre && may_make_phi && may_move;
-        let Some(mut arrivals) = self.arrivals(term, join, may_insert) else {
+        let Some(mut arrivals) = self.arrivals(value, term, join, may_insert) else {
             *self.is_lacking.grow_to(term) |= self.numbering.terms().home(term) == join;
             return false;
         };
         let numbering = &mut self.numbering;
-        let rule = match arrivals.lacking {
+        let existing = arrivals
+            .lacking
+            .is_none()
+            .then(|| numbering.algebra.phi(join, &arrivals.terms, &mut numbering.budget));
+        let (survivor, rule) = match existing.and_then(|built| numbering.available(built, block)) {
+            Some((survivor, _)) => (survivor, Rule::Distribute),
+            None if !may_make_phi => return false,
             None => {
-                let built = numbering.algebra.phi(join, &arrivals.terms, &mut numbering.budget);
-                if let Some((survivor, _)) = numbering.available(built, block) {
-                    numbering.replace(value, survivor, Rule::Distribute);
-                    return true;
+                if let Some(edge) = arrivals.lacking {
+                    let saves_work =
+                        arrivals.values.iter().any(|&held| !numbering.program().op(held).is_constant());
+                    let copy = bounds.chaos.pays(saves_work).then(|| numbering.copy_to_edge(value, edge, 0));
+                    let Some(copy) = copy.flatten() else { return false };
+                    (arrivals.values[edge.position], arrivals.terms[edge.position]) =
+                        (copy, numbering.term(copy));
+                    if numbering.program().is_approximate(copy) {
+                        arrivals.with_instances.push(edge);
+                    }
                 }
-                Rule::EveryEdge
-            }
-            Some(edge) => {
-                let saves_work =
-                    arrivals.values.iter().any(|&held| !numbering.program().op(held).is_constant());
-                let copy = saves_work.then(|| numbering.copy_to_edge(value, edge, 0)).flatten();
-                let Some(copy) = copy else { return false };
-                arrivals.values[edge.position] = copy;
-                Rule::Partial
+                let phi = numbering.make(Made::Phi, Label::new(Op::Phi, label.ty), join, &arrivals.values);
+                let is_term =
+                    arrivals.with_instances.is_empty() && !(uses_facts && arrivals.lacking.is_some());
+                let own = if is_term {
+                    term
+                } else {
+                    numbering.algebra.phi(join, &arrivals.terms, &mut numbering.budget).term
+                };
+                numbering.lead(phi, own);
+                (phi, if arrivals.lacking.is_some() { Rule::Partial } else { Rule::EveryEdge })
             }
         };
-        if may_make_phi {
-            let phi = numbering.make(Made::Phi, Label::new(Op::Phi, label.ty), join, &arrivals.values);
-            numbering.lead(phi, term);
-            numbering.replace(value, phi, rule);
+        for edge in arrivals.with_instances {
+            let instance = arrivals.values[edge.position];
+            numbering.note(|| Note::Instance(instance, value));
+            numbering.demands.push(Demand::Repeat { survivor: instance, victim: value, edge: Some(edge) });
         }
-        may_make_phi
+        numbering.replace(value, survivor, rule);
+        true
     }
 
-    fn arrivals(&mut self, term: Term, join: Block, may_lack_one: bool) -> Option<Arrivals> {
+    fn arrivals(&mut self, value: Value, term: Term, join: Block, may_lack_one: bool) -> Option<Arrivals> {
         let numbering = &mut self.numbering;
-        let mut arrivals = Arrivals { terms: Operands::new(), values: Operands::new(), lacking: None };
+        let mut arrivals = Arrivals::default();
         for edge in numbering.cfg.edges(join) {
             let mut held = Program::NOTHING;
             if numbering.is_live(edge.from) {
                 let built: Built = numbering.budget.spend(1).then(|| numbering.translate(term, edge))??;
-                match numbering
+                let leader = numbering
                     .available(built, edge.from)
-                    .or_else(|| numbering.held_by_phi(built.term, edge.from))
-                {
-                    Some((leader, _)) => held = leader,
-                    None if may_lack_one && arrivals.lacking.is_none() => arrivals.lacking = Some(edge),
-                    None => return None,
+                    .or_else(|| numbering.held_by_phi(built.term, edge.from));
+                if let Some((leader, _)) = leader {
+                    held = leader;
+                } else if let Some(instance) = numbering.instance(built.term, value, edge.from) {
+                    held = instance;
+                    arrivals.with_instances.push(edge);
+                } else if may_lack_one && arrivals.lacking.is_none() {
+                    arrivals.lacking = Some(edge);
+                } else {
+                    return None;
                 }
             }
-            arrivals.terms.push(if held == Program::NOTHING {
-                Terms::DEAD
-            } else {
-                numbering.algebra.term(held)
-            });
+            arrivals.terms.push(if held == Program::NOTHING { Terms::DEAD } else { numbering.term(held) });
             arrivals.values.push(held);
         }
         Some(arrivals)

@@ -8,25 +8,23 @@
 mod edges;
 mod phis;
 
-use super::algebra::{Built, Operands};
+use super::algebra::{Algebra, Built, Operands};
+use super::bounds::Bound;
 use super::config::{Config, Level};
 use super::evidence::Note;
 use super::gates::Gates;
 use super::guess::Guesses;
-use super::ir::{Block, Effects, Op, Value};
+use super::ir::{Block, Cfg, Effects, Label, Op, Value};
 use super::memory::Memory;
 use super::numbering::Numbering;
-use super::plan::{Change, Demand, Rewrite};
+use super::plan::{Change, Rewrite};
 use super::rule::Rule;
 use super::terms::Term;
 use crate::ids::{Id, IdVec};
 
-/// No search reads a switch with more slots, and no edge of one is split.
-pub(crate) const MAX_SLOTS: usize = 256;
-
 pub(crate) struct Sweep<'a> {
     pub numbering: Numbering<'a>,
-    pub gates: Gates,
+    pub gates: Gates<'a>,
     pub memory: Option<Memory>,
     config: Config,
     /// Whether control may leave the current block between its top and the cursor.
@@ -39,25 +37,30 @@ pub(crate) struct Sweep<'a> {
 type Substitutions = smallvec::SmallVec<[(u32, Value); 2]>;
 
 impl<'a> Sweep<'a> {
-    pub fn new(numbering: Numbering<'a>, config: Config) -> Self {
-        Self {
+    /// Numbers the function, and returns the φs whose guesses are wrong.
+    pub fn run(algebra: Algebra<'a>, cfg: &'a Cfg, config: Config, guesses: &Guesses) -> (Self, Vec<Value>) {
+        let numbering = Numbering::new(algebra, cfg, config.explain);
+        let mut sweep = Self {
+            gates: Gates::new(numbering.bounds()),
+            memory: (config.memory && config.level == Level::Full)
+                .then(|| Memory::new(&numbering, config.pre)),
             numbering,
-            gates: Gates::new(),
-            memory: None,
             config,
             after_barrier: false,
             is_lacking: IdVec::default(),
-        }
+        };
+        sweep.number_blocks(guesses);
+        let wrong = sweep.close_headers(guesses);
+        (sweep, wrong)
     }
 
-    /// Numbers the function afresh, and returns the φs whose guesses are wrong.
-    pub fn run(&mut self, guesses: &Guesses) -> Vec<Value> {
+    /// Ends the sweep and all that it found. What is left holds whatever was guessed.
+    pub fn discard(self) -> Algebra<'a> {
+        self.numbering.algebra
+    }
+
+    fn number_blocks(&mut self, guesses: &Guesses) {
         let cfg = self.numbering.cfg;
-        self.numbering.restart();
-        self.gates = Gates::new();
-        self.is_lacking.truncate(0);
-        self.memory =
-            (self.config.memory && self.is_full()).then(|| Memory::new(&self.numbering, self.config.pre));
         for block in cfg.blocks() {
             let is_side_door = cfg.is_entered_sideways(block)
                 && cfg.dominator(block).is_some_and(|up| self.numbering.is_live(up));
@@ -69,7 +72,6 @@ impl<'a> Sweep<'a> {
             }
             self.numbering.frontier = Block::new(block.index() + 1);
         }
-        self.close_headers(guesses)
     }
 
     #[inline]
@@ -127,10 +129,18 @@ impl<'a> Sweep<'a> {
                 return self.numbering.replace(value, survivor, rule);
             }
         }
+        if let Some(survivor) = self.numbering.instance(built.term, value, block) {
+            return self.numbering.replace_by_instance(value, survivor, Rule::Congruence);
+        }
+        if let (Op::Compare(_), &[left, right]) = (label.op, &operands[..])
+            && let Some(survivor) = self.by_comparands(label, [left, right], block)
+        {
+            return self.numbering.replace(value, survivor, Rule::Branch);
+        }
         let is_gone = self.is_full()
             && ((is_changed || self.may_simplify(label.op, &operands))
                 && self.simplify(value, block, &substitutions)
-                || self.number_across_edges(value, built.term, block));
+                || self.number_across_edges(value, built.term, block, !substitutions.is_empty()));
         if !is_gone {
             self.numbering.lead(value, built.term);
             self.substitute(value, block, &substitutions);
@@ -147,11 +157,22 @@ impl<'a> Sweep<'a> {
         let (survivor, rule) = numbering.available(built, block)?;
         let is_phi = numbering.program().op(survivor) == Op::Phi;
         let rule = match numbering.terms().op(built.term) {
-            Op::Select if is_phi && numbering.algebra.term(survivor) != built.term => Rule::Gate,
+            Op::Select if is_phi && numbering.term(survivor) != built.term => Rule::Gate,
             _ if is_phi && rule == Rule::Congruence && numbering.is_host(survivor) => Rule::Distribute,
             _ => rule,
         };
         Some((survivor, rule))
+    }
+
+    /// The survivor of the comparison `label`, with what its `operands` are known to compare equal to.
+    #[inline]
+    fn by_comparands(&mut self, label: Label, operands: [Term; 2], block: Block) -> Option<Value> {
+        let comparands = operands.map(|term| self.numbering.facts.comparand(term, block, self.numbering.cfg));
+        if comparands == operands {
+            return None;
+        }
+        let built = self.numbering.algebra.build(label, &comparands);
+        self.survivor(built, block).map(|(survivor, _)| survivor)
     }
 
     /// The terms of the operands of `value`, given the facts of `block`, and whether any operand changes.
@@ -166,11 +187,11 @@ impl<'a> Sweep<'a> {
         let (mut terms, mut is_changed) = (Operands::new(), false);
         for position in 0..numbering.program().operands(value).len() {
             let operand = numbering.program().operands(value)[position];
-            let mut term = numbering.algebra.term(operand);
+            let mut term = numbering.term(operand);
             is_changed |= numbering.resolved(operand) != operand;
             if let Some(better) = numbering.better_value(term, block) {
                 substitutions.push((position as u32, better));
-                (term, is_changed) = (numbering.algebra.term(better), true);
+                (term, is_changed) = (numbering.term(better), true);
             }
             terms.push(term);
         }
@@ -229,17 +250,14 @@ impl<'a> Sweep<'a> {
         let is_full = self.is_full();
         let numbering = &mut self.numbering;
         let (label, operand) = (numbering.program().label(value), numbering.program().operands(value)[0]);
-        let (frozen, stand_in) = (numbering.algebra.term(operand), numbering.faithful_stand_in(operand));
+        let (frozen, stand_in) = (numbering.term(operand), numbering.faithful_stand_in(operand));
         if is_full && stand_in != operand && numbering.algebra.oracle.is_never_poison(stand_in) {
             return numbering.record_replacement(value, stand_in, Rule::Identity, true);
         }
-        let key = numbering.algebra.terms.intern(label, &[frozen]);
-        match numbering.leader(key, block) {
-            Some(survivor) => numbering.replace(value, survivor, Rule::Congruence),
-            None => {
-                numbering.algebra.leaf(value);
-                numbering.add_leader(key, value);
-            }
+        let term = numbering.algebra.terms.intern(label, &[frozen]);
+        match numbering.instance(term, value, block) {
+            Some(survivor) => numbering.replace_by_instance(value, survivor, Rule::Congruence),
+            None => numbering.lead(value, term),
         }
     }
 
@@ -253,17 +271,17 @@ impl<'a> Sweep<'a> {
         }
         for position in 0..numbering.program().operands(value).len() {
             let operand = numbering.program().operands(value)[position];
-            // The operand of a lifetime marker must stay the object itself.
-            let term = numbering
-                .algebra
-                .numbered(operand)
-                .filter(|_| numbering.program().op(operand) != Op::Allocate);
-            if let Some(better) = term.and_then(|term| numbering.better_value(term, block)) {
+            let better = numbering.numbered(operand).and_then(|term| numbering.better_value(term, block));
+            // The operand of a lifetime marker must stay the object itself. No such object is ever null.
+            let program = numbering.program();
+            if let Some(better) = better
+                .filter(|&better| program.op(operand) != Op::Allocate || program.op(better) == Op::Constant)
+            {
                 numbering.substitute(value, position as u32, better, block);
             }
         }
         if op == Op::Assume {
-            let condition = numbering.algebra.term(numbering.program().operands(value)[0]);
+            let condition = numbering.term(numbering.program().operands(value)[0]);
             numbering.assume(condition, true, block);
             numbering.facts.late.extend(self.after_barrier.then_some(block));
         }
@@ -272,7 +290,7 @@ impl<'a> Sweep<'a> {
     /// The one slot that `decision` can take, if its condition is known.
     fn decide(&mut self, decision: Value, block: Block) -> Option<usize> {
         let numbering = &mut self.numbering;
-        let tested = numbering.algebra.term(numbering.program().operands(decision)[0]);
+        let tested = numbering.term(numbering.program().operands(decision)[0]);
         let Some(slot) = numbering.slot_taken(decision, tested, block) else {
             self.gates.prepare_for_branch(numbering, tested, block);
             return None;
@@ -290,19 +308,10 @@ impl Numbering<'_> {
         if root == term { None } else { self.leader(root, block) }
     }
 
-    /// Sets one operand of `user`, which reads it in `block`.
-    fn substitute(&mut self, user: Value, position: u32, survivor: Value, block: Block) {
-        if !self.program().op(survivor).is_constant() {
-            self.demands.push(Demand::Define { value: survivor, block });
-        }
-        self.rewrites
-            .push(Rewrite { change: Change::Operand { user, position, survivor }, rule: Rule::Branch });
-    }
-
     /// Whether `decision` does not lead to `next` when its condition is `tested`, given the facts of `block`.
     pub fn avoids(&self, decision: Value, next: Block, tested: Term, block: Block) -> bool {
         let successors = self.cfg.successors(self.program().block(decision));
-        successors.len() <= MAX_SLOTS
+        self.bounds().allow(Bound::SwitchSlots, successors.len())
             && self.slot_taken(decision, tested, block).is_some_and(|slot| successors[slot] != next)
     }
 

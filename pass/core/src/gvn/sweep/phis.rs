@@ -1,16 +1,14 @@
 //! Numbering φs: by their inputs at a plain join, and by their guesses at a header.
 
-use super::Sweep;
+use super::{Substitutions, Sweep};
 use crate::gvn::algebra::{Built, Operands};
+use crate::gvn::bounds::Bound;
 use crate::gvn::config::Level;
 use crate::gvn::guess::{Guess, Guesses};
 use crate::gvn::ir::{Block, Edge, Op, Program, Value};
 use crate::gvn::numbering::Numbering;
 use crate::gvn::rule::Rule;
 use crate::gvn::terms::{Term, Terms};
-
-/// How many inputs of a φ are tried as the value of all the others.
-const MAX_CANDIDATE_INPUTS: usize = 4;
 
 impl Sweep<'_> {
     #[inline]
@@ -36,9 +34,17 @@ impl Sweep<'_> {
     fn number_join_phi(&mut self, phi: Value, join: Block, has_rival: &mut Option<bool>) {
         let is_full = self.is_full();
         let numbering = &mut self.numbering;
-        let built = numbering.phi_term(phi);
+        let substitutions = numbering.better_inputs(phi);
+        let inputs = numbering.input_terms_with(phi, &substitutions);
+        if let Some(survivor) = numbering.common_input(phi, &inputs) {
+            return numbering.replace(phi, survivor, Rule::Branch);
+        }
+        let built = numbering.algebra.phi(join, &inputs, &mut numbering.budget);
         if let Some((survivor, rule)) = numbering.available(built, join) {
             return numbering.replace(phi, survivor, rule);
+        }
+        if let Some(survivor) = numbering.instance(built.term, phi, join) {
+            return numbering.replace_by_instance(phi, survivor, Rule::Congruence);
         }
         let is_gated = is_full
             && *has_rival.get_or_insert_with(|| {
@@ -46,14 +52,14 @@ impl Sweep<'_> {
                     .first_condition(join)
                     .is_some_and(|condition| self.gates.note(numbering, condition, join, Some(join)))
             });
-        if let Some(gate) = is_gated.then(|| numbering.gate_of(phi)).flatten() {
+        if let Some(gate) = is_gated.then(|| numbering.gate_of(join, &inputs)).flatten() {
             match numbering.leader(gate, join) {
                 Some(survivor) => return numbering.replace(phi, survivor, Rule::Gate),
                 None => numbering.add_leader(gate, phi),
             }
         }
         numbering.lead(phi, built.term);
-        numbering.substitute_inputs(phi);
+        numbering.substitute_inputs(phi, &substitutions);
     }
 
     /// Finishes the φs of headers, now that their back edges are numbered. Returns those guessed wrongly.
@@ -62,9 +68,9 @@ impl Sweep<'_> {
         for header in numbering.cfg.blocks() {
             if numbering.cfg.is_header(header) && numbering.is_live(header) {
                 let kept = numbering.program().phis(header).filter(|&phi| numbering.resolved(phi) == phi);
-                kept.collect::<Operands<Value>>()
-                    .into_iter()
-                    .for_each(|phi| numbering.substitute_inputs(phi));
+                for phi in kept.collect::<Operands<Value>>() {
+                    numbering.substitute_inputs(phi, &numbering.better_inputs(phi));
+                }
             }
         }
         guesses.keys().copied().filter(|&phi| !numbering.confirm(phi)).collect()
@@ -72,42 +78,60 @@ impl Sweep<'_> {
 }
 
 impl Numbering<'_> {
-    /// The term of each input of `phi` at the end of its predecessor; [`Terms::DEAD`] if that never runs.
+    /// The term of each edited input of `phi`; [`Terms::DEAD`] if its predecessor never runs or is not numbered.
     pub fn input_terms(&mut self, phi: Value) -> Operands<Term> {
-        let edges = self.cfg.edges(self.program().block(phi));
-        let input = |edge: Edge| {
-            if !self.is_live(edge.from) || edge.from >= self.frontier {
-                return Terms::DEAD;
-            }
-            let term = self.algebra.term(self.program().operands(phi)[edge.position]);
-            let better = self.better_value(term, edge.from).filter(|_| self.is_host(phi));
-            better.map_or(term, |better| self.algebra.term(better))
+        let (predecessors, inputs) =
+            (self.cfg.predecessors(self.program().block(phi)), self.edited_operands(phi));
+        let term = |(&from, input): (&Block, Value)| {
+            if self.is_live(from) && from < self.frontier { self.term(input) } else { Terms::DEAD }
         };
-        edges.map(input).collect()
+        predecessors.iter().zip(inputs).map(term).collect()
     }
 
-    /// The term of `phi`, whose block is no header.
-    pub fn phi_term(&mut self, phi: Value) -> Built {
-        let (join, inputs) = (self.program().block(phi), self.input_terms(phi));
-        match self.common_input(phi, &inputs) {
-            Some(term) => Built::exact(term, Rule::Branch),
-            None => self.algebra.phi(join, &inputs, &mut self.budget),
+    /// Those terms, were `substitutions` made.
+    fn input_terms_with(&mut self, phi: Value, substitutions: &Substitutions) -> Operands<Term> {
+        let mut inputs = self.input_terms(phi);
+        for &(position, better) in substitutions {
+            if inputs[position as usize] != Terms::DEAD {
+                inputs[position as usize] = self.term(better);
+            }
+        }
+        inputs
+    }
+
+    /// The inputs of `phi` that the facts on their edges prefer other values to.
+    fn better_inputs(&self, phi: Value) -> Substitutions {
+        let better = |edge: Edge| {
+            let input = self.program().operands(phi)[edge.position];
+            let term =
+                self.numbered(input).filter(|_| input != Program::NOTHING && self.is_live(edge.from))?;
+            Some((edge.position as u32, self.better_value(term, edge.from)?))
+        };
+        self.cfg.edges(self.program().block(phi)).filter_map(better).collect()
+    }
+
+    fn substitute_inputs(&mut self, phi: Value, substitutions: &Substitutions) {
+        let predecessors = self.cfg.predecessors(self.program().block(phi));
+        for &(position, better) in substitutions {
+            self.substitute(phi, position, better, predecessors[position as usize]);
         }
     }
 
-    /// A value before the join that each input is known to equal on its own edge.
-    fn common_input(&mut self, phi: Value, inputs: &[Term]) -> Option<Term> {
+    /// A value before the join of `phi` that refines each of `inputs` on its own edge. The φ may not equal it.
+    pub fn common_input(&self, phi: Value, inputs: &[Term]) -> Option<Value> {
         let join = self.program().block(phi);
         let edges = || self.cfg.predecessors(join).iter().zip(inputs).filter(|edge| *edge.1 != Terms::DEAD);
         let originals =
             self.program().operands(phi).iter().zip(inputs).filter(|input| *input.1 != Terms::DEAD);
-        let mut candidates =
-            originals.take(MAX_CANDIDATE_INPUTS).filter_map(|(&input, _)| self.algebra.numbered(input));
-        candidates.find(|&candidate| {
-            self.facts.mentions(candidate)
-                && self.leader(candidate, join).is_some()
-                && edges().any(|(_, &input)| input != candidate)
-                && edges().all(|(&from, &input)| self.refines(candidate, input, from))
+        let candidates = self
+            .bounds()
+            .take(Bound::CandidateInputs, originals)
+            .filter_map(|(&input, _)| self.numbered(input));
+        candidates.filter(|&candidate| self.facts.mentions(candidate)).find_map(|candidate| {
+            let leader = self.leader(candidate, self.cfg.dominator(join)?)?;
+            let is_common = edges().any(|(_, &input)| input != candidate)
+                && edges().all(|(&from, &input)| self.refines(candidate, input, from));
+            is_common.then_some(leader)
         })
     }
 
@@ -143,45 +167,51 @@ impl Numbering<'_> {
         let built = match guess {
             Some(Guess::Is(term)) => Some(Built::exact(term, Rule::Recurrence)),
             Some(Guess::Invariant) => {
-                let entry = self.input_terms(phi).into_iter().find(|&input| input != Terms::DEAD);
+                let entry = self
+                    .input_terms_with(phi, &self.better_inputs(phi))
+                    .into_iter()
+                    .find(|&input| input != Terms::DEAD);
                 entry.map(|term| Built::exact(term, Rule::Invariant))
             }
             None => None,
         };
-        let Some(built) = built else {
-            self.algebra.leaf(phi);
-            return;
-        };
-        match self.leader(built.term, header).filter(|&leader| leader != phi) {
+        let leaf = self.term(phi);
+        let Some(built) = built.filter(|built| built.term != leaf) else { return };
+        match self.leader(built.term, header) {
+            Some(survivor) if self.is_leaf_phi_of(survivor, header) => {
+                self.replace_by_instance(phi, survivor, built.rule)
+            }
             Some(survivor) => self.replace(phi, survivor, built.rule),
+            None if self.program().is_approximate(phi) => {}
+            // A cone ends at the leaf of another φ, so the flags round its loop would stay.
+            None if self.terms().op(built.term) == Op::Opaque && self.terms().home(built.term) >= header => {}
             None => self.lead(phi, built.term),
         }
     }
 
-    /// Whether the term that `phi` was given is, on each live edge, what the edge brings.
-    fn confirm(&mut self, phi: Value) -> bool {
-        let header = self.program().block(phi);
-        if !self.is_live(header) || self.is_leaf(phi) {
-            return true;
-        }
-        let (term, inputs) = (self.algebra.term(phi), self.input_terms(phi));
-        self.live_edges(header).into_iter().all(|edge| {
-            let expected = self.translate(term, edge).filter(|built| built.exact);
-            expected.is_some_and(|built| self.refines(built.term, inputs[edge.position], edge.from))
-        })
+    fn is_leaf_phi_of(&self, value: Value, header: Block) -> bool {
+        self.program().op(value) == Op::Phi && self.program().block(value) == header && self.is_leaf(value)
     }
 
-    fn substitute_inputs(&mut self, phi: Value) {
-        let cfg = self.cfg;
-        for edge in cfg.edges(self.program().block(phi)) {
-            let input = self.program().operands(phi)[edge.position];
-            if input != Program::NOTHING
-                && self.is_live(edge.from)
-                && let Some(better) =
-                    self.algebra.numbered(input).and_then(|term| self.better_value(term, edge.from))
-            {
-                self.substitute(phi, edge.position as u32, better, edge.from);
-            }
+    /// Whether the guess about `phi` holds on each live edge. Its term must refine what the edge brings. If the φ
+    /// stays, it leads that term, and so what the edge brings must refine the term too.
+    fn confirm(&mut self, phi: Value) -> bool {
+        let (header, survivor) = (self.program().block(phi), self.resolved(phi));
+        if !self.is_live(header) || survivor == phi && self.is_leaf(phi) {
+            return true;
         }
+        let term = self.term(phi);
+        self.live_edges(header).into_iter().all(|edge| {
+            let input = self.term(self.program().operands(phi)[edge.position]);
+            let expected = if self.is_leaf_phi_of(survivor, header) {
+                Some(self.term(self.program().operands(survivor)[edge.position]))
+            } else {
+                self.translate(term, edge).filter(|built| built.exact).map(|built| built.term)
+            };
+            expected.is_some_and(|expected| match survivor == phi {
+                true => self.are_equal(expected, input, edge.from),
+                false => self.refines(expected, input, edge.from),
+            })
+        })
     }
 }

@@ -3,26 +3,27 @@
 //! A survivor is a value of the first loop, or a φ soon after it, and dominates the second loop. A victim is a
 //! use, outside the second loop, of a value in it, or a φ soon after it. The φs serve loops with several exits,
 //! and loops behind a guard.
+//!
+//! **Invariant.** Each pair is proven and weakened on the function as the sweep left it, and changes nothing in the
+//! sweep. Of earlier pairs it knows only which uses and φs they have taken.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::flags::weaken;
 use super::lockstep::Lockstep;
 use super::nest::{Loop, Nest, arrives};
+use crate::gvn::bounds::Bound;
 use crate::gvn::ir::{Block, Effects, Op, Value};
 use crate::gvn::numbering::Numbering;
-use crate::gvn::plan::{Change, Rewrite};
+use crate::gvn::plan::{Addendum, Change, Rewrite};
 use crate::gvn::rule::Rule;
 use crate::gvn::terms::Term;
 use crate::ids::{Id, span};
 
-/// How many blocks after a loop are searched for φs.
-const MAX_BLOCKS_AFTER: usize = 12;
-
 /// What a rewrite counts as among the [`Numbering::leads`]: all that follows the loops may now be equal.
 const LEADS_PER_TWIN: usize = 8;
 
-/// A use of `value` outside its `block`. One that this sweep has added has no position.
+/// A use of `value` outside its `block`. One by a value that this sweep has made has no position.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Use {
     block: Block,
@@ -35,8 +36,8 @@ struct Use {
 pub(super) struct Exits {
     /// In order; listed when first needed.
     uses: Option<Vec<Use>>,
-    /// Each user with an operand that a fact gave it, in order.
-    substituted: Vec<(Value, Value)>,
+    replaced_phis: BTreeSet<Value>,
+    redirected: BTreeSet<Use>,
     /// The blocks that get a made value.
     extended: BTreeSet<Block>,
     skipped: BTreeSet<Block>,
@@ -48,43 +49,56 @@ impl Exits {
         self.skipped.contains(&block)
     }
 
-    /// Plans the rewrites for `twins`, and returns whether there is one.
-    pub fn reuse(&mut self, numbering: &mut Numbering, twins: &mut Lockstep) -> bool {
-        let (second, before) = (twins.nests[1].outer(), numbering.rewrites.len());
+    /// The rewrites for `twins`, if there are any.
+    pub fn reuse(&mut self, numbering: &mut Numbering, twins: &mut Lockstep) -> Option<Addendum> {
+        let second = twins.nests[1].outer();
         if self.uses_after(numbering, second).is_empty() && !is_idle(numbering, second) {
-            return false;
+            return None;
         }
-        let survivors = self.survivors(numbering, twins);
-        let survivor_of = |numbering: &mut Numbering, twins: &mut Lockstep, victim, substituted: &[_]| {
+        let (survivors, mut changes, mut demands) =
+            (self.survivors(numbering, twins), Vec::new(), Vec::new());
+        let mut survivor_of = |numbering: &mut Numbering, twins: &mut Lockstep, victim| {
             let survivor = *survivors.get(&twins.image_of(numbering, 1, victim))?;
             let program = numbering.program();
-            numbering.cfg.dominates(program.block(survivor), program.block(victim)).then_some(())?;
-            weaken(numbering, twins, survivor, victim, substituted);
-            Some(survivor)
+            numbering.cfg.dominates(program.block(survivor), program.block(victim)).then(|| {
+                weaken(numbering, twins, survivor, victim, &mut demands);
+                survivor
+            })
         };
-        for phi in phis_after(numbering, second) {
-            if let Some(survivor) = survivor_of(numbering, twins, phi, &self.substituted) {
-                numbering.record_replacement(phi, survivor, Rule::TwinLoop, false);
+        for victim in phis_after(numbering, second) {
+            if !self.replaced_phis.contains(&victim)
+                && let Some(survivor) = survivor_of(numbering, twins, victim)
+            {
+                self.replaced_phis.insert(victim);
+                changes.push(Change::Replace { victim, survivor });
             }
         }
         let mut is_unused = true;
         for uses in self.uses_after(numbering, second).chunk_by(|a, b| a.value == b.value) {
-            let survivor = survivor_of(numbering, twins, uses[0].value, &self.substituted);
-            for &Use { user, position, .. } in uses {
-                match survivor.zip(position) {
+            let survivor = survivor_of(numbering, twins, uses[0].value);
+            for &each in uses {
+                match survivor.zip(each.position) {
                     Some((survivor, position)) => {
-                        plan(numbering, Change::Operand { user, position, survivor })
+                        self.redirected.insert(each);
+                        changes.push(Change::Operand { user: each.user, position, survivor });
                     }
                     None => is_unused = false,
                 }
             }
         }
-        if let Some(skip) = is_unused.then(|| skip(numbering, twins, &self.extended)).flatten() {
-            plan(numbering, skip);
+        if let Some(skip) = is_unused.then(|| self.skip(numbering, twins)).flatten() {
+            changes.push(skip);
             self.skipped.extend(second.blocks());
         }
-        numbering.leads += LEADS_PER_TWIN * (numbering.rewrites.len() - before);
-        numbering.rewrites.len() > before
+        numbering.leads += LEADS_PER_TWIN * changes.len();
+        let rewrites: Vec<_> =
+            changes.into_iter().map(|change| Rewrite { change, rule: Rule::TwinLoop }).collect();
+        (!rewrites.is_empty()).then_some(Addendum { rewrites, demands })
+    }
+
+    /// Whether neither the sweep nor an earlier pair replaces `value`.
+    fn stays(&self, numbering: &Numbering, value: Value) -> bool {
+        numbering.resolved(value) == value && !self.replaced_phis.contains(&value)
     }
 
     /// The values that may stand for those of the second loop, by their images.
@@ -95,7 +109,7 @@ impl Exits {
             let (block, op) = (numbering.program().block(value), numbering.program().op(value));
             let is_usable = block < second.header() && numbering.cfg.dominates(block, second.header());
             let may_have_twin = op.is_pure() || matches!(op, Op::Phi | Op::Load | Op::Read);
-            if is_usable && may_have_twin && numbering.resolved(value) == value && !self.is_skipped(block) {
+            if is_usable && may_have_twin && self.stays(numbering, value) && !self.is_skipped(block) {
                 survivors.entry(twins.image_of(numbering, 0, value)).or_insert(value);
             }
         }
@@ -104,12 +118,12 @@ impl Exits {
 
     /// The uses that stay, outside `own`, of the values in it.
     fn uses_after(&mut self, numbering: &Numbering, own: &Loop) -> Vec<Use> {
-        let uses = self.uses.get_or_insert_with(|| {
-            self.substituted = numbering.substitutions();
+        self.uses.get_or_insert_with(|| {
             let kept = numbering.made_values().filter(|&made| numbering.resolved(made) == made);
             self.extended = kept.map(|made| numbering.program().block(made)).collect();
-            list_uses(numbering, &self.substituted)
+            list_uses(numbering)
         });
+        let uses = self.uses.as_deref().unwrap_or_default();
         let program = numbering.program();
         let of_block = |&block: &Block| {
             uses[uses.partition_point(|each| each.block < block)..]
@@ -117,32 +131,61 @@ impl Exits {
                 .take_while(move |each| each.block == block)
         };
         let stays_outside = |each: &&Use| {
-            !own.contains(program.block(each.user)) && numbering.resolved(each.user) == each.user
+            !own.contains(program.block(each.user))
+                && !self.redirected.contains(each)
+                && [each.user, each.value].iter().all(|&value| self.stays(numbering, value))
         };
         own.blocks().iter().flat_map(of_block).filter(stays_outside).copied().collect()
     }
-}
 
-fn plan(numbering: &mut Numbering, change: Change) {
-    numbering.rewrites.push(Rewrite { change, rule: Rule::TwinLoop });
-}
+    /// The change that removes the second loop, if that is idle, ends because the first did, and has one outcome.
+    fn skip(&self, numbering: &mut Numbering, twins: &mut Lockstep) -> Option<Change> {
+        let [first, second] = twins.nests.map(Nest::outer);
+        let exits = second.exits(numbering);
+        let (from, to) = *exits.first()?;
+        let has_one_outcome = exits.iter().all(|exit| {
+            let [meeting, first] = [exit.1, to].map(|block| self.next_work(numbering, block));
+            let has_no_phis = numbering.program().phis(meeting).all(|phi| !self.stays(numbering, phi));
+            exit.1 == to || meeting == first && has_no_phis && !self.extended.contains(&meeting)
+        });
+        let ends = has_one_outcome
+            && is_idle(numbering, second)
+            && has_run(numbering, first.header(), second.header())
+            && twins.inner_loops_agree(numbering);
+        let slot = numbering.cfg.successors(from).iter().position(|&next| next == to)?;
+        ends.then_some(Change::Skip {
+            header: second.header(),
+            decision: numbering.program().decision(from)?,
+            slot,
+        })
+    }
 
-fn list_uses(numbering: &Numbering, substituted: &[(Value, Value)]) -> Vec<Use> {
-    let (program, mut uses) = (numbering.program(), Vec::new());
-    let mut add = |user: Value, operand: Value, position: Option<u32>| {
-        let value = numbering.resolved(operand);
-        if ![Block::new(0), program.block(user)].contains(&program.block(value)) {
-            uses.push(Use { block: program.block(value), value, user, position });
+    /// The first block from `block` on that is a join or does something.
+    fn next_work(&self, numbering: &Numbering, mut block: Block) -> Block {
+        let (cfg, program) = (numbering.cfg, numbering.program());
+        let is_gone = |value| program.op(value).is_constant() || !self.stays(numbering, value);
+        while let &[next] = cfg.successors(block)
+            && !cfg.is_join(block)
+            && program.values(block).all(is_gone)
+            && !self.extended.contains(&block)
+        {
+            block = next;
         }
-    };
+        block
+    }
+}
+
+fn list_uses(numbering: &Numbering) -> Vec<Use> {
+    let (program, mut uses) = (numbering.program(), Vec::new());
     let live = numbering.cfg.blocks().filter(|&block| numbering.is_live(block));
     for user in live.flat_map(|block| program.values(block)).chain(numbering.made_values()) {
-        let is_host = numbering.is_host(user);
-        (0..)
-            .zip(program.operands(user))
-            .for_each(|(at, &operand)| add(user, operand, is_host.then_some(at)));
+        for (position, value) in (0..).zip(numbering.edited_operands(user)) {
+            let block = program.block(value);
+            if ![Block::new(0), program.block(user)].contains(&block) {
+                uses.push(Use { block, value, user, position: numbering.is_host(user).then_some(position) });
+            }
+        }
     }
-    substituted.iter().for_each(|&(user, operand)| add(user, operand, None));
     uses.sort_unstable();
     uses
 }
@@ -151,8 +194,9 @@ fn list_uses(numbering: &Numbering, substituted: &[(Value, Value)]) -> Vec<Use> 
 fn phis_after(numbering: &Numbering, own: &Loop) -> Vec<Value> {
     let cfg = numbering.cfg;
     let blocks = span(own.header().index()..cfg.block_count()).filter(|&block| !own.contains(block));
-    let joins =
-        blocks.take(MAX_BLOCKS_AFTER).filter(|&block| numbering.is_live(block) && !cfg.is_header(block));
+    let joins = blocks
+        .take(numbering.bounds().limit(Bound::BlocksAfterTwin))
+        .filter(|&block| numbering.is_live(block) && !cfg.is_header(block));
     joins
         .flat_map(|join| numbering.program().phis(join))
         .filter(|&phi| numbering.resolved(phi) == phi)
@@ -171,47 +215,13 @@ fn is_idle(numbering: &Numbering, own: &Loop) -> bool {
     own.blocks().iter().all(|&block| program.values(block).all(is_idle))
 }
 
-/// The change that removes the second loop, if that is idle, ends because the first did, and has one outcome.
-fn skip(numbering: &mut Numbering, twins: &mut Lockstep, extended: &BTreeSet<Block>) -> Option<Change> {
-    let [first, second] = twins.nests.map(Nest::outer);
-    let exits = second.exits(numbering);
-    let (from, to) = *exits.first()?;
-    let has_one_outcome = exits.iter().all(|exit| {
-        let [meeting, first] = [exit.1, to].map(|block| next_work(numbering, block, extended));
-        let has_no_phis = numbering.program().phis(meeting).all(|phi| numbering.resolved(phi) != phi);
-        exit.1 == to || meeting == first && has_no_phis && !extended.contains(&meeting)
-    });
-    let ends = has_one_outcome
-        && is_idle(numbering, second)
-        && has_run(numbering, first.header(), second.header())
-        && twins.inner_loops_agree(numbering);
-    let slot = numbering.cfg.successors(from).iter().position(|&next| next == to)?;
-    ends.then_some(Change::Skip {
-        header: second.header(),
-        decision: numbering.program().decision(from)?,
-        slot,
-    })
-}
-
-/// The first block from `block` on that is a join or does something.
-fn next_work(numbering: &Numbering, mut block: Block, extended: &BTreeSet<Block>) -> Block {
-    let (cfg, program) = (numbering.cfg, numbering.program());
-    let is_gone =
-        |value| program.op(numbering.resolved(value)).is_constant() || numbering.resolved(value) != value;
-    while let &[next] = cfg.successors(block)
-        && !cfg.is_join(block)
-        && program.values(block).all(is_gone)
-        && !extended.contains(&block)
-    {
-        block = next;
-    }
-    block
-}
-
 /// Whether control has come to `first` whenever it comes to `second`: by dominance, or by equal guards.
 fn has_run(numbering: &mut Numbering, first: Block, second: Block) -> bool {
     let cfg = numbering.cfg;
-    let after = cfg.dominators(second).take(MAX_BLOCKS_AFTER).take_while(|&block| block > first).last();
+    let after = numbering
+        .bounds()
+        .take(Bound::BlocksAfterTwin, cfg.dominators(second).take_while(|&block| block > first))
+        .last();
     let guard = after.and_then(|after| cfg.dominator(after)).filter(|&guard| cfg.dominates(guard, first));
     cfg.dominates(first, second)
         || guard.zip(after).is_some_and(|(guard, after)| {

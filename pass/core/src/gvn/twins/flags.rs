@@ -7,45 +7,38 @@ use std::collections::BTreeSet;
 
 use super::lockstep::Lockstep;
 use crate::gvn::algebra::Operands;
-use crate::gvn::ir::{Block, Op, Value};
+use crate::gvn::ir::{Op, Value};
 use crate::gvn::numbering::Numbering;
-use crate::gvn::plan::{Demand, Weakening, substituted_in};
-use crate::ids::Id;
+use crate::gvn::plan::{Demand, Weakening};
 
-/// `substituted` is [`Numbering::substitutions`].
+/// Adds to `demands` what lets `survivor` stand for `victim`.
 pub(super) fn weaken(
     numbering: &mut Numbering,
     twins: &mut Lockstep,
     survivor: Value,
     victim: Value,
-    substituted: &[(Value, Value)],
+    demands: &mut Vec<Demand>,
 ) {
-    let (own, home) = (twins.nests[0].outer(), numbering.program().block(survivor));
-    let guard = numbering.cfg.dominator(home).map_or(home, |guard| Block::new(guard.index() + 1));
-    let last = own.blocks().iter().copied().fold(home, Block::max);
-    numbering.demands.push(Demand::Exact { first: guard.min(own.header()), last });
     let (mut pending, mut seen) = (vec![(survivor, Some(victim))], BTreeSet::new());
     while let Some((value, like)) = pending.pop() {
-        let (value, like) = (numbering.resolved(value), like.map(|like| numbering.resolved(like)));
         let (op, block) = (numbering.program().op(value), numbering.program().block(value));
         if op.is_constant() || !seen.insert((value, like)) {
             continue;
         }
         if block < twins.nests[0].outer().header() {
-            numbering.demands.extend((like != Some(value)).then_some(Demand::Define { value, block }));
+            demands.extend((like != Some(value)).then_some(Demand::Define { value, block }));
             continue;
         }
         let matched = like
             .filter(|_| numbering.budget.spend(1))
             .and_then(|like| operands_like(numbering, twins, value, like));
         let weakening = like.filter(|_| matched.is_some()).map(|like| Weakening::Intersect { value, like });
-        numbering.demands.push(Demand::Weaken(weakening.unwrap_or(Weakening::Strip(value))));
+        demands.push(Demand::Weaken(weakening.unwrap_or(Weakening::Strip(value))));
         // A load from a poison address is undefined, not poison.
         if op != Op::Load {
-            let operands = numbering.program().operands(value).iter().enumerate();
+            let operands = numbering.edited_operands(value).into_iter().enumerate();
             pending
-                .extend(operands.map(|(at, &operand)| (operand, matched.as_ref().map(|others| others[at]))));
-            pending.extend(substituted_in(substituted, value).map(|operand| (operand, None)));
+                .extend(operands.map(|(at, operand)| (operand, matched.as_ref().map(|others| others[at]))));
         }
     }
 }
@@ -58,8 +51,8 @@ fn operands_like(
     like: Value,
 ) -> Option<Operands<Value>> {
     let (cfg, program) = (numbering.cfg, numbering.program());
-    let (label, kept) = (program.label(value), Operands::from_slice(program.operands(value)));
-    let mut lost = Operands::from_slice(program.operands(like));
+    let (label, kept) = (program.label(value), numbering.edited_operands(value));
+    let mut lost = numbering.edited_operands(like);
     let place =
         |side: usize, phi| twins.nests[side].loops.iter().position(|own| own.header() == program.block(phi));
     // The inputs of two φs correspond only at corresponding headers with one entry and one latch.

@@ -12,6 +12,7 @@ use std::collections::BTreeMap;
 
 use super::nest::{Loop, Nest, arrives, blocks_between};
 use crate::gvn::algebra::Operands;
+use crate::gvn::bounds::Bound;
 use crate::gvn::evidence::{Note, Twins};
 use crate::gvn::gates::Choice;
 use crate::gvn::ir::{Block, Effects, Label, Op, Reading, Value};
@@ -19,12 +20,8 @@ use crate::gvn::numbering::Numbering;
 use crate::gvn::terms::{Term, Terms};
 use crate::ids::Id;
 
-/// How deep an image may be, and what a gate adds to the depth.
-const MAX_DEPTH: u32 = 200;
-const GATE_DEPTH: u32 = 16;
-/// How many blocks, and how many writes, may lie between the reads of two twins.
-const MAX_BLOCKS_BETWEEN: usize = 250;
-const MAX_WRITERS: usize = 32;
+/// What a gate adds to the depth of an image.
+const GATE_DEPTH: usize = 16;
 
 /// The first nest is side 0, and the second side 1.
 pub(super) type Side = usize;
@@ -36,7 +33,7 @@ pub(super) struct Lockstep<'l> {
     /// What may write while the nests run or between them, once asked for; none if that is too much to know.
     writers: Option<Option<Vec<Value>>>,
     is_undisturbed: BTreeMap<Value, bool>,
-    depth: u32,
+    depth: usize,
 }
 
 /// A φ with its side and the place of its loop.
@@ -51,7 +48,10 @@ impl<'l> Lockstep<'l> {
         let mut members: Vec<Member> = Vec::new();
         for (side, at) in [0, 1].into_iter().flat_map(|side| (0..count).map(move |at| (side, at))) {
             let phis = numbering.program().phis(nests[side].loops[at].header());
-            members.extend(phis.filter(|&phi| numbering.is_leaf(phi)).map(|phi| (phi, side, at)));
+            members.extend(
+                phis.filter(|&phi| numbering.is_leaf(phi) && !numbering.program().is_approximate(phi))
+                    .map(|phi| (phi, side, at)),
+            );
         }
         let classes = members.iter().map(|&(phi, _, at)| (phi, at as u32)).collect();
         let (images, is_undisturbed) = Default::default();
@@ -78,10 +78,9 @@ impl<'l> Lockstep<'l> {
         }
     }
 
-    /// Tells the checker of these nests, whose rewrites have just been planned.
-    pub fn note(&self, numbering: &mut Numbering) {
-        let (loops, rewrites) =
-            (self.nests[0].loops.iter().zip(&self.nests[1].loops), numbering.rewrites.len());
+    /// Tells the checker of these nests, whose rewrites end the first `rewrites` of the plan.
+    pub fn note(&self, numbering: &mut Numbering, rewrites: usize) {
+        let loops = self.nests[0].loops.iter().zip(&self.nests[1].loops);
         let paired = if self.nests[0].is_shaped_like(self.nests[1]) { usize::MAX } else { 1 };
         let headers = loops.take(paired).map(|(first, second)| [first.header(), second.header()]);
         numbering.note(|| {
@@ -141,7 +140,7 @@ impl<'l> Lockstep<'l> {
     }
 
     pub fn image_of(&mut self, numbering: &mut Numbering, side: Side, value: Value) -> Term {
-        let term = numbering.algebra.term(value);
+        let term = numbering.term(value);
         self.image(numbering, side, term)
     }
 
@@ -154,8 +153,8 @@ impl<'l> Lockstep<'l> {
         }
         let step = if numbering.terms().op(term) == Op::Phi { GATE_DEPTH } else { 1 };
         self.depth += step;
-        let may_go_on =
-            self.depth < MAX_DEPTH && numbering.budget.spend(1 + numbering.terms().operands(term).len());
+        let may_go_on = numbering.bounds().allow(Bound::TwinDepth, self.depth)
+            && numbering.budget.spend(1 + numbering.terms().operands(term).len());
         let image = may_go_on.then(|| self.shared_image(numbering, side, term)).flatten();
         self.depth -= step;
         // The second nest may use the term itself, and then means its last value.
@@ -175,8 +174,8 @@ impl<'l> Lockstep<'l> {
             }
             self.is_undisturbed(numbering, value).then_some(())?;
             label = numbering.program().label(value);
-            let values = Operands::from_slice(numbering.program().operands(value));
-            operands = values.into_iter().map(|operand| numbering.algebra.term(operand)).collect();
+            let values = numbering.edited_operands(value);
+            operands = values.into_iter().map(|operand| numbering.term(operand)).collect();
         }
         operands.iter_mut().for_each(|operand| *operand = self.image(numbering, side, *operand));
         if label.op == Op::Phi {
@@ -191,6 +190,7 @@ impl<'l> Lockstep<'l> {
     fn is_undisturbed(&mut self, numbering: &mut Numbering, value: Value) -> bool {
         let pointer = match numbering.program().op(value) {
             _ if !numbering.is_host(value) || numbering.resolved(value) != value => return false,
+            _ if numbering.program().is_approximate(value) => return false,
             Op::Load => numbering.program().operands(value)[0],
             Op::Read => value,
             _ => return false,
@@ -214,14 +214,17 @@ fn symbol(numbering: &mut Numbering, like: Term, number: u32, owner: Term) -> Te
 
 fn writers(numbering: &mut Numbering, nests: [&Nest; 2]) -> Option<Vec<Value>> {
     let (cfg, [first, second]) = (numbering.cfg, nests.map(|nest| nest.outer().header()));
-    let top = cfg.dominators(second).take(MAX_BLOCKS_BETWEEN).find(|&block| block <= first)?;
+    let top = numbering
+        .bounds()
+        .take(Bound::BlocksBetweenTwins, cfg.dominators(second))
+        .find(|&block| block <= first)?;
     cfg.dominates(top, first).then_some(())?;
     let ends = nests.iter().flat_map(|nest| nest.outer().blocks()).copied();
-    let blocks = blocks_between(numbering, top, ends, MAX_BLOCKS_BETWEEN)?;
+    let blocks = blocks_between(numbering, top, ends, Bound::BlocksBetweenTwins)?;
     let size = blocks.iter().map(|&block| numbering.program().values(block).count()).sum();
     numbering.budget.spend(size).then_some(())?;
     let program = numbering.program();
     let values = blocks.iter().flat_map(|&block| program.values(block));
     let writers: Vec<Value> = values.filter(|&value| program.effects(value).has(Effects::WRITES)).collect();
-    (writers.len() <= MAX_WRITERS).then_some(writers)
+    numbering.bounds().allow(Bound::WritersBetweenTwins, writers.len()).then_some(writers)
 }

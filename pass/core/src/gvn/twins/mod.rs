@@ -22,31 +22,31 @@ use lockstep::Lockstep;
 use nest::Nest;
 
 use super::algebra::Operands;
+use super::bounds::Bound;
 use super::ir::{Block, Op};
 use super::numbering::Numbering;
+use super::plan::Addendum;
 use super::terms::{Term, Terms};
 use crate::budget::Budget;
 use crate::ids::Id;
 
-/// How many earlier loops are tried for one loop.
-const MAX_CANDIDATES: usize = 4;
-/// The search ends after this many steps without a rewrite, and one more for so many values.
-const STEPS_AT_LEAST: u64 = 10_000;
-const VALUES_PER_STEP: u64 = 2;
-/// How many terms of an exit test are read to find what it rests on.
-const MAX_TERMS_READ: usize = 64;
+/// The values of a function that pay for one step of the search.
+const VALUES_PER_STEP: usize = 2;
 
-/// Adds the rewrites for twin loops to a finished sweep. Loads count as equal only if `reads_memory`.
-pub(crate) fn merge(numbering: &mut Numbering, reads_memory: bool) {
-    let cfg = numbering.cfg;
+/// The rewrites for each pair of twins in a finished sweep. Loads count as equal only if `reads_memory`.
+pub(crate) fn find(numbering: &mut Numbering, reads_memory: bool) -> Vec<Addendum> {
+    let (cfg, bounds, mut addenda) = (numbering.cfg, numbering.bounds(), Vec::new());
     let headers: Operands<Block> =
         cfg.blocks().filter(|&block| cfg.is_header(block) && numbering.is_live(block)).collect();
     if headers.len() < 2 || headers.iter().any(|&header| cfg.is_entered_sideways(header)) {
-        return;
+        return addenda;
     }
     let mut earlier: BTreeMap<Term, Operands<(Block, Option<usize>)>> = BTreeMap::new();
     let mut exits = Exits::default();
-    let patience = Budget::new(STEPS_AT_LEAST + numbering.program().value_count() as u64 / VALUES_PER_STEP);
+    let patience = Budget::new(
+        (bounds.limit(Bound::TwinSteps) + numbering.program().value_count() / VALUES_PER_STEP) as u64,
+    );
+    let (most, mut rewrites) = (bounds.limit(Bound::TwinCandidates), numbering.rewrites.len());
     let sweep_budget = std::mem::replace(&mut numbering.budget, patience.clone());
     for header in headers {
         let Some((newest, sum)) = fingerprint(numbering, header).filter(|_| !exits.is_skipped(header)) else {
@@ -54,15 +54,17 @@ pub(crate) fn merge(numbering: &mut Numbering, reads_memory: bool) {
         };
         let candidates = earlier.entry(newest).or_default();
         let may_match = |other: &&(Block, Option<usize>)| other.1.zip(sum).is_none_or(|(a, b)| a == b);
-        let firsts = candidates.iter().rev().take(4 * MAX_CANDIDATES).filter(may_match).take(MAX_CANDIDATES);
+        let firsts = candidates.iter().rev().take(4 * most).filter(may_match).take(most);
         let second = firsts.clone().next().and_then(|_| Nest::new(numbering, header));
         if let Some(second) = second {
             for &(first, _) in firsts {
                 if let Some(first) = Nest::new(numbering, first)
                     && let Some(mut twins) = Lockstep::prove(numbering, [&first, &second], reads_memory)
-                    && exits.reuse(numbering, &mut twins)
+                    && let Some(addendum) = exits.reuse(numbering, &mut twins)
                 {
-                    twins.note(numbering);
+                    rewrites += addendum.rewrites.len();
+                    addenda.push(addendum);
+                    twins.note(numbering, rewrites);
                     numbering.budget = patience.clone();
                     break;
                 }
@@ -73,6 +75,7 @@ pub(crate) fn merge(numbering: &mut Numbering, reads_memory: bool) {
         }
     }
     numbering.budget = sweep_budget;
+    addenda
 }
 
 /// The values from before the loop that its exit test rests on, at once or as the start of a φ: the newest, and a
@@ -81,11 +84,11 @@ fn fingerprint(numbering: &Numbering, header: Block) -> Option<(Term, Option<usi
     let (cfg, program, terms) = (numbering.cfg, numbering.program(), numbering.terms());
     let latch = cfg.terminated_by(*cfg.predecessors(header).last()?);
     let test = program.decision(latch).or_else(|| program.decision(header));
-    let first_operand = |value| numbering.algebra.numbered(*program.operands(value).first()?);
+    let first_operand = |value| numbering.numbered(*program.operands(value).first()?);
     let mut pending: Operands<Term> = test.and_then(first_operand).into_iter().collect();
     let has_one_latch = cfg.predecessors(header).iter().filter(|&&from| from >= header).count() == 1;
     let (mut newest, mut sum) = (Terms::DEAD, 0);
-    for _ in 0..MAX_TERMS_READ {
+    for _ in numbering.bounds().take(Bound::ExitTestTerms, 0..) {
         let Some(term) = pending.pop() else { return Some((newest, has_one_latch.then_some(sum))) };
         match terms.leaf_value(term) {
             _ if terms.home(term) < header => (newest, sum) = (newest.max(term), sum + term.index()),

@@ -1,14 +1,11 @@
 //! A natural loop, with the loops inside it.
 
 use crate::gvn::algebra::Operands;
+use crate::gvn::bounds::Bound;
 use crate::gvn::gates::Choice;
 use crate::gvn::ir::{Block, Value};
 use crate::gvn::numbering::Numbering;
 use crate::gvn::terms::Term;
-
-/// A nest with more blocks or more values has no twin.
-const MAX_BLOCKS: usize = 80;
-const MAX_VALUES: usize = 1000;
 
 /// The blocks of one loop in order, its header first.
 pub(super) struct Loop(Vec<Block>);
@@ -16,7 +13,7 @@ pub(super) struct Loop(Vec<Block>);
 impl Loop {
     fn new(numbering: &Numbering, header: Block) -> Option<Self> {
         let latches = numbering.cfg.predecessors(header).iter().filter(|&&from| from >= header);
-        blocks_between(numbering, header, latches.copied(), MAX_BLOCKS).map(Self)
+        blocks_between(numbering, header, latches.copied(), Bound::TwinBlocks).map(Self)
     }
 
     pub fn header(&self) -> Block {
@@ -53,7 +50,7 @@ impl Nest {
     pub fn new(numbering: &mut Numbering, header: Block) -> Option<Self> {
         let outer = Loop::new(numbering, header)?;
         let size: usize = outer.0.iter().map(|&block| 1 + numbering.program().values(block).count()).sum();
-        (size <= MAX_VALUES && numbering.budget.spend(size)).then_some(())?;
+        (numbering.bounds().allow(Bound::TwinValues, size) && numbering.budget.spend(size)).then_some(())?;
         let headers = outer.0[1..].iter().filter(|&&block| numbering.cfg.is_header(block));
         let mut loops: Vec<Loop> =
             headers.map(|&inner| Loop::new(numbering, inner)).collect::<Option<_>>()?;
@@ -77,12 +74,12 @@ impl Nest {
     }
 }
 
-/// `top`, and the live blocks that reach one of `ends` without passing it, in order; none if over `limit`.
+/// `top`, and the live blocks that reach one of `ends` without passing it, in order; none if over `bound`.
 pub(super) fn blocks_between(
     numbering: &Numbering,
     top: Block,
     ends: impl Iterator<Item = Block>,
-    limit: usize,
+    bound: Bound,
 ) -> Option<Vec<Block>> {
     let (mut blocks, mut pending) = (vec![top], ends.collect::<Vec<_>>());
     while let Some(block) = pending.pop() {
@@ -90,7 +87,7 @@ pub(super) fn blocks_between(
             && numbering.is_live(block)
         {
             let sources = numbering.cfg.predecessors(block);
-            (blocks.len() + sources.len() <= limit).then_some(())?;
+            numbering.bounds().allow(bound, blocks.len() + sources.len()).then_some(())?;
             blocks.insert(place, block);
             pending.extend_from_slice(sources);
         }

@@ -154,7 +154,7 @@ impl Checker<'_> {
         let (goal, mut steps) = (self.program.block(reader), MAX_STEPS);
         let mut pending =
             vec![(goal, self.accesses[goal].partition_point(|&access| access < reader), target)];
-        let mut seen = BTreeSet::new();
+        let (mut seen, mut sources) = (BTreeSet::new(), Vec::new());
         'paths: while let Some((block, end, mut target)) = pending.pop() {
             let may_be_ruled_out =
                 may_rule_out && !target.is_earlier_iteration && !self.cfg.dominates(block, goal);
@@ -167,8 +167,13 @@ impl Checker<'_> {
             steps = steps.checked_sub(1)?;
             for at in (0..end).rev() {
                 steps = steps.checked_sub(1)?;
-                match self.pass(self.accesses[block][at], reader, target) {
-                    Outcome::Source => continue 'paths,
+                let access = self.accesses[block][at];
+                match self.pass(access, reader, target) {
+                    Outcome::Source => {
+                        sources
+                            .extend(matches!(self.program.op(access), Op::Load | Op::Read).then_some(access));
+                        continue 'paths;
+                    }
                     Outcome::Harmless => {}
                     Outcome::Copied(origin) if self.is_constant_memory(reader, origin) => continue 'paths,
                     Outcome::Copied(origin) => target = origin,
@@ -177,15 +182,18 @@ impl Checker<'_> {
             }
             (block != Block::new(0)).then_some(())?;
             for edge in self.cfg.edges(block) {
-                if self.guards.is_live[edge.from]
-                    && let earlier = self.cross(reader, target, edge)?
-                    && !self.is_read_on_edge(reader, [target, earlier], edge)
-                    && seen.insert((edge.from, earlier))
-                {
+                if !self.guards.is_live[edge.from] {
+                    continue;
+                }
+                let earlier = self.cross(reader, target, edge)?;
+                if let Some(copy) = self.read_on_edge(reader, [target, earlier], edge) {
+                    sources.push(copy);
+                } else if seen.insert((edge.from, earlier)) {
                     pending.push((edge.from, self.accesses[edge.from].len(), earlier));
                 }
             }
         }
+        self.sources.entry(reader).or_default().extend(sources);
         Some(())
     }
 
@@ -222,13 +230,14 @@ impl Checker<'_> {
         })
     }
 
-    /// Whether a copy of `reader` on `edge` yields what is expected. Its operands are confirmed with its place.
-    fn is_read_on_edge(&mut self, reader: Value, [after, before]: [Target; 2], edge: Edge) -> bool {
-        let Kind::Leaf(copy) = self.formulas.kind(before.expected) else { return false };
-        self.program.made(copy) == Some(Made::Copy(reader))
+    /// The copy of `reader` on `edge` that yields what is expected. Its operands are confirmed with its place.
+    fn read_on_edge(&mut self, reader: Value, [after, before]: [Target; 2], edge: Edge) -> Option<Value> {
+        let Kind::Leaf(copy) = self.formulas.kind(before.expected) else { return None };
+        let is_read = self.program.made(copy) == Some(Made::Copy(reader))
             && self.program.block(copy) == edge.from
             && !before.is_earlier_iteration
-            && self.address(reader) == Some(after.address)
+            && self.address(reader) == Some(after.address);
+        is_read.then_some(copy)
     }
 
     fn is_constant_memory(&mut self, reader: Value, target: Target) -> bool {

@@ -16,12 +16,14 @@
 //!
 //! **Trusted.** The oracle: aliasing, folding, simplification and the contents of memory are asked of it again.
 //!
-//! **Not checked.** Flags, metadata and attributes, and so whether a survivor is poison more often than its
-//! victim. Which of two equal pointers stands for the other, once the oracle allows one direction. Lanes that
+//! **Screened.** Flags, metadata and attributes: see [`annotations`].
+//!
+//! **Not checked.** Which of two equal pointers stands for the other, once the oracle allows one direction. Lanes that
 //! differ within a vector, and bits beyond the 128th. Reading the function and applying the plan.
 //!
 //! **Cost.** O(n log n): each claim, walk and pair of loops has a constant bound. One that exceeds it is refused.
 
+mod annotations;
 mod arithmetic;
 mod cone;
 mod edits;
@@ -31,7 +33,7 @@ mod search;
 mod twins;
 mod values;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use guards::Guards;
 use search::Constants;
@@ -80,10 +82,10 @@ struct Checker<'a> {
     fates: BTreeMap<Value, Rewrite>,
     /// The survivor of each operand that a confirmed rewrite sets.
     substitutes: BTreeMap<(Value, usize), Value>,
-    /// The class of each φ that a confirmed twin replaces.
-    twin_classes: BTreeMap<Value, Formula>,
     /// The instructions of each block that touch memory.
     accesses: Lists<Block, Value>,
+    /// The reads whose values each replaced read was found to take.
+    sources: BTreeMap<Value, BTreeSet<Value>>,
     constants: Constants,
     tally: Tally,
 }
@@ -101,7 +103,7 @@ pub fn verify(
     let mut formulas = evidence.formulas.clone();
     let guards = Guards::new(program, cfg, evidence, &mut formulas, &fates);
     let accesses = memory::accesses(program, cfg);
-    let (substitutes, twin_classes, constants, tally) = Default::default();
+    let (substitutes, sources, constants, tally) = Default::default();
     let mut checker = Checker {
         program,
         cfg,
@@ -111,16 +113,18 @@ pub fn verify(
         guards,
         fates,
         substitutes,
-        twin_classes,
         accesses,
+        sources,
         constants,
         tally,
     };
     checker.admit_substitutions();
+    checker.admit_instances();
     for value in span::<Value>(0..evidence.classes.len()) {
         checker.confirm_class(value).map_err(|reason| checker.refusal(value, reason))?;
     }
     checker.confirm_edits(&plan.rewrites)?;
+    checker.confirm_annotations(plan)?;
     Ok(checker.tally)
 }
 
@@ -130,7 +134,7 @@ impl Checker<'_> {
     }
 
     fn class(&mut self, value: Value) -> Formula {
-        let known = self.twin_classes.get(&value).or(self.evidence.classes.get(value)).copied();
+        let known = self.evidence.classes.get(value).copied();
         known.unwrap_or_else(|| self.formulas.leaf(self.program, value))
     }
 

@@ -54,7 +54,7 @@ impl<'e> Checker<'e> {
         let (victim, survivor) = match change {
             Change::Replace { victim, survivor } => (victim, survivor),
             Change::Operand { user, position, survivor } => {
-                (progress.resolved(self.program.operands(user)[position as usize]), survivor)
+                (progress.resolved(self.operand(user, position as usize)), survivor)
             }
             Change::Skip { header, decision, slot } if header == twins.headers[0][1] => {
                 progress.skipped.extend(pair.loops[0][1].iter().map(|&block| (block, decision)));
@@ -73,12 +73,12 @@ impl<'e> Checker<'e> {
             let (class, above) = (self.class(value), Block::new(twins.headers[0][side].index() - 1));
             (self.image(pair, side, class, MAX_DEPTH), self.path_image(pair, side, self.before(value), above))
         });
-        require(self.agree(kept, lost), "the loops can end with different values")?;
-        if change.subject() == victim {
-            let class = self.class(survivor);
-            self.twin_classes.insert(victim, class);
-        }
-        Ok(())
+        require(self.agree(kept, lost), "the loops can end with different values")
+    }
+
+    /// The operand of `user`, after the rewrites so far that set it.
+    pub(super) fn operand(&self, user: Value, position: usize) -> Value {
+        self.substitutes.get(&(user, position)).copied().unwrap_or(self.program.operands(user)[position])
     }
 
     fn confirm_pair(&mut self, twins: &'e Twins) -> Result<Pair<'e>, &'static str> {
@@ -104,8 +104,9 @@ impl<'e> Checker<'e> {
         for (&phi, &group) in &twins.groups {
             let headers = twins.headers.as_flattened();
             let place = headers.iter().position(|&header| header == self.program.block(phi));
-            let place =
-                place.filter(|_| self.program.op(phi) == Op::Phi).ok_or("it groups no phis of the loops")?;
+            let place = place
+                .filter(|_| self.program.op(phi) == Op::Phi && !self.program.is_approximate(phi))
+                .ok_or("it groups no phis of the loops")?;
             let (leader, leader_place) = *leaders.entry(group).or_insert((phi, place));
             if leader != phi {
                 require(leader_place / 2 == place / 2, "it groups phis of different depths")?;
@@ -330,6 +331,7 @@ impl<'e> Checker<'e> {
         let pointer = self.pointer(read).unwrap_or(read);
         let reading = Reading { instruction: read, pointer, across_iterations: true };
         matches!(self.program.op(read), Op::Load | Op::Read)
+            && !self.program.is_approximate(read)
             && self.program.made(read).is_none()
             && pair
                 .writers

@@ -30,6 +30,23 @@ impl Checker<'_> {
         }
     }
 
+    /// Lets an approximation that stands for another operation be its own operation. It is later shown to be no
+    /// looser than the other.
+    pub(super) fn admit_instances(&mut self) {
+        for &instance in self.evidence.instances.values().flatten() {
+            let label = self.program.label(instance);
+            if label.op.is_pure() {
+                let (own, operands) = (self.class(instance), self.operand_classes(instance));
+                let operation = self.formulas.apply(label, &operands);
+                let axiom = self.formulas.same(own, operation);
+                for subject in operands.into_iter().chain([own]) {
+                    let axioms = self.guards.axioms.entry(subject).or_default();
+                    axioms.extend((!axioms.contains(&axiom)).then_some(axiom));
+                }
+            }
+        }
+    }
+
     /// What holds just before `value`.
     pub(super) fn before(&self, value: Value) -> Guard {
         self.guards.before(self.program, value, self.holder(value))
@@ -47,6 +64,11 @@ impl Checker<'_> {
             return Ok(());
         }
         require(self.formulas.ty(class) == label.ty, "its class has another type")?;
+        let stays = !self.fates.contains_key(&value);
+        require(
+            !(stays && self.program.is_approximate(value)),
+            "an approximation that stays equals no other",
+        )?;
         match label.op {
             _ if self.evidence.questions.contains_key(&value) => self.confirm_simplified(value),
             Op::Phi => self.confirm_phi(value),

@@ -4,20 +4,15 @@ use smallvec::SmallVec;
 
 use super::{Pair, Weakener};
 use crate::gvn::algebra::Operands;
+use crate::gvn::bounds::Bound;
 use crate::gvn::ir::{Block, Op, Value};
-use crate::gvn::plan::{Weakening, substituted_in};
-use crate::ids::{Id, span};
-
-/// How many values are trusted, and how many are stripped with regard to trust, for one demand.
-const MAX_TRUSTED: usize = 24;
-/// How many dominators are read for their branches.
-const MAX_BLOCKS_ABOVE: usize = 16;
+use crate::gvn::plan::Weakening;
 
 impl Weakener<'_, '_> {
     /// The values whose poison would reach the victim of `pair`, or a branch on the way to `block`.
-    pub(super) fn trusted(&self, pair: Option<Pair>, block: Block) -> SmallVec<[Value; MAX_TRUSTED]> {
-        let (program, cfg) = (self.program(), self.numbering.cfg);
-        let mut trusted: SmallVec<[Value; MAX_TRUSTED]> = SmallVec::new();
+    pub(super) fn trusted(&self, pair: Option<Pair>, block: Block) -> SmallVec<[Value; 24]> {
+        let (program, cfg, bounds) = (self.program(), self.numbering.cfg, self.numbering.bounds());
+        let mut trusted: SmallVec<[Value; 24]> = SmallVec::new();
         let mut add_strict_cone = |root: Value, limit: usize| {
             let mut next = trusted.len();
             trusted.push(root);
@@ -33,14 +28,18 @@ impl Weakener<'_, '_> {
             trusted.len()
         };
         let victim = pair.filter(|pair| pair.edge.is_none()).map(|pair| pair.victim);
-        let mut count = victim.map_or(0, |victim| add_strict_cone(victim, MAX_TRUSTED));
-        for above in
-            cfg.dominators(block).skip(1).take(MAX_BLOCKS_ABOVE).filter_map(|above| program.decision(above))
+        let mut count =
+            victim.map_or(0, |victim| add_strict_cone(victim, bounds.limit(Bound::TrustedValues)));
+        for above in bounds
+            .take(Bound::TrustedBranches, cfg.dominators(block).skip(1))
+            .filter_map(|above| program.decision(above))
         {
             count = add_strict_cone(above, count + 6);
         }
         // That the victim is replaced by the survivor is what is to be justified.
         trusted.retain(|value| Some(*value) != victim);
+        // Poison in one lane reaches only that lane of the victim, and the survivor may take it to another.
+        trusted.retain(|value| !program.type_info(program.label(*value).ty).is_vector);
         trusted.iter_mut().for_each(|value| *value = self.numbering.resolved(*value));
         trusted
     }
@@ -52,7 +51,10 @@ impl Weakener<'_, '_> {
             return;
         }
         let mut seen = self.trusted(pair, block);
-        let (mut stack, limit) = (Operands::from_slice(&[value]), seen.len() + MAX_TRUSTED);
+        let (mut stack, limit) = (
+            Operands::from_slice(&[value]),
+            seen.len() + self.numbering.bounds().limit(Bound::TrustedValues),
+        );
         while let Some(value) = stack.pop() {
             if seen.contains(&value) {
                 continue;
@@ -70,16 +72,9 @@ impl Weakener<'_, '_> {
         }
     }
 
-    /// Strips `survivor`, even if it is a leaf, and all its cone.
-    pub(super) fn give_up(&mut self, survivor: Value) {
-        let survivor = self.numbering.resolved(survivor);
-        self.weakenings
-            .extend((self.program().op(survivor) == Op::Phi).then_some(Weakening::Strip(survivor)));
-        self.strip_wholly(survivor);
-    }
-
+    /// Strips all the cone of `value`.
     pub(super) fn strip_wholly(&mut self, value: Value) {
-        let mut stack = vec![value];
+        let mut stack = vec![self.numbering.resolved(value)];
         while let Some(value) = stack.pop() {
             if let Some(operands) = self.cone_operands(value) {
                 *self.is_stripped.grow_to(value) = true;
@@ -100,37 +95,6 @@ impl Weakener<'_, '_> {
         {
             return None;
         }
-        let operands = if program.op(value) == Op::Phi {
-            self.arms(value)
-        } else {
-            Operands::from_slice(program.operands(value))
-        };
-        Some(
-            operands
-                .into_iter()
-                .chain(substituted_in(&self.substituted, value))
-                .map(|operand| numbering.resolved(operand))
-                .collect(),
-        )
-    }
-
-    /// A branch is never taken on poison, but fast-math flags may change which way it goes.
-    pub(super) fn make_exact(&mut self, first: Block, last: Block) {
-        let blocks = span(first.index()..last.index() + 1);
-        let mut stack: Vec<Value> = blocks.filter_map(|block| self.program().decision(block)).collect();
-        while let Some(value) = stack.pop().map(|value| self.numbering.resolved(value)) {
-            let (label, block) = (self.program().label(value), self.program().block(value));
-            let floor = self.exact_from.grow_to(value);
-            if block < first || floor.is_some_and(|floor| floor <= first) {
-                continue;
-            }
-            *floor = Some(first);
-            let is_float =
-                matches!(label.op, Op::Phi | Op::Select) && self.program().type_info(label.ty).width == 0;
-            if is_float || matches!(label.op, Op::Pure | Op::Commutative | Op::Read) {
-                self.weakenings.push(Weakening::Strip(value));
-            }
-            stack.extend_from_slice(self.program().operands(value));
-        }
+        Some(if program.op(value) == Op::Phi { self.arms(value) } else { numbering.edited_operands(value) })
     }
 }

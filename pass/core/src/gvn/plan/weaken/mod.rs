@@ -16,16 +16,12 @@ mod sources;
 use super::{Demand, Weakening};
 use crate::budget::Budget;
 use crate::gvn::algebra::Operands;
+use crate::gvn::bounds::Bound;
 use crate::gvn::guess::{Guess, Guesses};
 use crate::gvn::ir::{Block, Edge, Label, Op, Program, Value};
 use crate::gvn::numbering::Numbering;
 use crate::gvn::rule::Rule;
-use crate::ids::{Id, IdVec};
-
-/// The pairs that are matched for one demand.
-const MAX_STEPS: usize = 200;
-/// The pairs that all demands together may match, for each value and operand.
-const STEPS_PER_ITEM: usize = 20;
+use crate::ids::IdVec;
 
 /// `survivor` must refine `victim` in `block`; or, if there is an `edge`, the `victim` of after that edge.
 #[derive(Clone, Copy)]
@@ -39,38 +35,35 @@ struct Pair {
 struct Weakener<'w, 'a> {
     numbering: &'w mut Numbering<'a>,
     weakenings: Vec<Weakening>,
-    /// Each user with an operand that a fact gave it, in order.
-    substituted: Vec<(Value, Value)>,
     /// The headers where a φ is an expression of others. That was proven without flags, so cones go on there.
     opened: Vec<Block>,
     is_stripped: IdVec<Value, bool>,
     is_source_stripped: IdVec<Value, bool>,
-    /// The earliest block from which on the cone of each value is exact.
-    exact_from: IdVec<Value, Option<Block>>,
     pending: Vec<Pair>,
     budget: Budget,
 }
 
-pub(super) fn weakenings(numbering: &mut Numbering, guesses: &Guesses) -> Vec<Weakening> {
-    let demands = std::mem::take(&mut numbering.demands);
+pub(super) fn weakenings(
+    numbering: &mut Numbering,
+    guesses: &Guesses,
+    demands: Vec<Demand>,
+) -> Vec<Weakening> {
     if demands.is_empty() {
         return Vec::new();
     }
-    let substituted = numbering.substitutions();
     let expressed = guesses
         .iter()
         .filter(|(_, guess)| matches!(guess, Guess::Is(term) if numbering.terms().op(*term).is_pure()));
     let opened = expressed.map(|(&phi, _)| numbering.program().block(phi)).collect();
-    let (is_stripped, is_source_stripped, exact_from) = Default::default();
-    let budget = Budget::new((STEPS_PER_ITEM * numbering.program().size()) as u64);
+    let (is_stripped, is_source_stripped) = Default::default();
+    let budget =
+        Budget::new((numbering.bounds().limit(Bound::PairsPerItem) * numbering.program().size()) as u64);
     let mut weakener = Weakener {
         numbering,
         weakenings: Vec::new(),
-        substituted,
         opened,
         is_stripped,
         is_source_stripped,
-        exact_from,
         pending: Vec::new(),
         budget,
     };
@@ -86,13 +79,16 @@ impl Weakener<'_, '_> {
     fn meet(&mut self, demand: Demand) {
         match demand {
             Demand::Weaken(weakening) => self.weakenings.push(weakening),
-            Demand::Exact { first, last } => self.make_exact(first, last),
+            Demand::Repeat { survivor, victim, edge } => {
+                let block = edge.map_or(self.program().block(victim), |edge| edge.from);
+                self.match_instance(Pair { survivor, victim, block, edge });
+            }
             Demand::Define { value, block } => self.strip(value, None, block),
             Demand::Source { source, reader } => self.loosen_source(source, reader),
             Demand::RefineAlong { survivor, victim, edge } => {
                 self.pending.push(Pair { survivor, victim, block: edge.from, edge: Some(edge) });
             }
-            Demand::Refine { survivor, .. } if self.budget.ran_out() => self.give_up(survivor),
+            Demand::Refine { survivor, .. } if self.budget.ran_out() => self.strip_wholly(survivor),
             Demand::Refine { survivor, victim, rule } => {
                 let survivor = self.numbering.resolved(survivor);
                 let pair = Pair { survivor, victim, block: self.program().block(victim), edge: None };
@@ -104,10 +100,10 @@ impl Weakener<'_, '_> {
             let has_time = self.budget.spend(1);
             let Some(pair) = self.unsettled(pair) else { continue };
             steps += 1;
-            if has_time && steps < MAX_STEPS {
+            if has_time && self.numbering.bounds().allow(Bound::MatchedPairs, steps) {
                 self.match_or_strip(pair)
             } else {
-                self.give_up(pair.survivor)
+                self.strip_wholly(pair.survivor)
             }
         }
     }
@@ -135,9 +131,22 @@ impl Weakener<'_, '_> {
         }
     }
 
+    /// A cone ends at a leaf, so nothing else would weaken this survivor or its operands.
+    fn match_instance(&mut self, pair: Pair) {
+        if self.program().op(pair.survivor) == Op::Phi {
+            self.match_inputs(pair);
+        } else if !self.match_operations(pair) {
+            self.weakenings.push(Weakening::Strip(pair.survivor));
+            self.numbering
+                .edited_operands(pair.survivor)
+                .into_iter()
+                .for_each(|operand| self.strip_wholly(operand));
+        }
+    }
+
     fn match_operations(&mut self, pair: Pair) -> bool {
         let (label, victim_label) = (self.program().label(pair.survivor), self.program().label(pair.victim));
-        let kept = Operands::from_slice(self.program().operands(pair.survivor));
+        let kept = self.numbering.edited_operands(pair.survivor);
         let mut lost = Operands::from_slice(self.program().operands(pair.victim));
         if !(label.op.is_pure() || label.op == Op::Freeze && pair.edge.is_none()) || kept.len() != lost.len()
         {
@@ -164,7 +173,7 @@ impl Weakener<'_, '_> {
     fn are_equal(&mut self, kept: &[Value], lost: &[Value], pair: Pair) -> bool {
         let numbering = &mut *self.numbering;
         kept.iter().zip(lost).all(|(&kept, &lost)| {
-            let (kept, lost) = (numbering.algebra.term(kept), numbering.algebra.term(lost));
+            let (kept, lost) = (numbering.term(kept), numbering.term(lost));
             let lost =
                 pair.edge.map_or(Some(lost), |edge| numbering.translate(lost, edge).map(|built| built.term));
             let may_use_facts = numbering.facts.hold_throughout(pair.block);
@@ -187,20 +196,30 @@ impl Weakener<'_, '_> {
             let arms = self.arms_taken(victim, pair.block);
             return self.pair_by_term(survivor, &arms, pair.block) == arms.len();
         } else if self.program().op(survivor) == Op::Phi && self.is_function_of_edge(pair, join) {
-            let is_like = self.program().op(victim) == Op::Phi && self.numbering.is_host(victim);
-            self.weakenings.push(if is_like {
-                Weakening::Intersect { value: survivor, like: victim }
-            } else {
-                Weakening::Strip(survivor)
-            });
-            for edge in self.numbering.live_edges(join) {
-                let input = self.program().operands(survivor)[edge.position];
-                self.pending.push(Pair { survivor: input, victim, block: edge.from, edge: Some(edge) });
-            }
+            self.match_inputs(pair);
         } else {
             return false;
         }
         true
+    }
+
+    /// Pairs each input of the φ that survives with what the victim is after that edge.
+    fn match_inputs(&mut self, Pair { survivor, victim, .. }: Pair) {
+        let is_like = self.program().op(victim) == Op::Phi && self.numbering.is_host(victim);
+        self.weakenings.push(if is_like {
+            Weakening::Intersect { value: survivor, like: victim }
+        } else {
+            Weakening::Strip(survivor)
+        });
+        let inputs = self.numbering.edited_operands(survivor);
+        for edge in self.numbering.live_edges(self.program().block(survivor)) {
+            self.pending.push(Pair {
+                survivor: inputs[edge.position],
+                victim,
+                block: edge.from,
+                edge: Some(edge),
+            });
+        }
     }
 
     /// Whether the φ that survives was shown equal to the victim edge by edge, and is no leaf of it.
@@ -214,7 +233,15 @@ impl Weakener<'_, '_> {
 
     /// The values that a φ or select chooses among; any other value is its own.
     fn arms(&self, value: Value) -> Operands<Value> {
-        let operands = self.program().operands(value);
+        self.arms_among(value, &self.numbering.edited_operands(value))
+    }
+
+    /// The arms that `victim` had. Their flags are the ones that its users bore.
+    fn lost_arms(&self, victim: Value) -> Operands<Value> {
+        self.arms_among(victim, self.program().operands(victim))
+    }
+
+    fn arms_among(&self, value: Value, operands: &[Value]) -> Operands<Value> {
         match self.program().op(value) {
             Op::Select => Operands::from_slice(&operands[1..]),
             Op::Phi => self
@@ -229,8 +256,8 @@ impl Weakener<'_, '_> {
 
     /// The arms that `select` may take in `block`.
     fn arms_taken(&mut self, select: Value, block: Block) -> Operands<Value> {
-        let (arms, condition) = (self.arms(select), self.program().operands(select)[0]);
-        let condition = self.numbering.algebra.term(condition);
+        let (arms, condition) = (self.lost_arms(select), self.program().operands(select)[0]);
+        let condition = self.numbering.term(condition);
         let truth = self
             .numbering
             .known_truth(condition, block)
@@ -240,9 +267,9 @@ impl Weakener<'_, '_> {
 
     /// Pairs `survivor` with those of `victims` that have its term. Returns how many there are.
     fn pair_by_term(&mut self, survivor: Value, victims: &[Value], block: Block) -> usize {
-        let (term, before) = (self.numbering.algebra.term(survivor), self.pending.len());
+        let (term, before) = (self.numbering.term(survivor), self.pending.len());
         for &victim in victims {
-            if self.numbering.algebra.term(victim) == term {
+            if self.numbering.term(victim) == term {
                 self.pending.push(Pair { survivor, victim, block, edge: None });
             }
         }
@@ -251,15 +278,10 @@ impl Weakener<'_, '_> {
 
     /// Two choices with one gate: each arm of the victim needs its like in the survivor.
     fn match_arms(&mut self, pair: Pair) {
-        let (kept, lost) = (self.arms(pair.survivor), self.arms(pair.victim));
+        let (kept, lost) = (self.arms(pair.survivor), self.lost_arms(pair.victim));
         let home = self.program().block(pair.survivor);
-        if let Some(start) =
-            self.numbering.cfg.dominator(home).filter(|_| self.program().op(pair.survivor) == Op::Phi)
-        {
-            self.make_exact(Block::new(start.index() + 1), Block::new(home.index() - 1));
-        }
         let terms = |this: &mut Self, arms: &[Value]| {
-            let mut terms: Operands<_> = arms.iter().map(|&arm| this.numbering.algebra.term(arm)).collect();
+            let mut terms: Operands<_> = arms.iter().map(|&arm| this.numbering.term(arm)).collect();
             terms.sort_unstable();
             terms.dedup();
             terms
@@ -275,7 +297,7 @@ impl Weakener<'_, '_> {
             self.pair_by_term(arm, &lost, pair.block);
         }
         if self.program().op(pair.survivor) == Op::Select {
-            self.strip(self.program().operands(pair.survivor)[0], None, pair.block);
+            self.strip(self.numbering.edited_operands(pair.survivor)[0], None, pair.block);
         }
     }
 }

@@ -31,9 +31,9 @@ impl Weakener<'_, '_> {
     /// Unlike a load, a reading call may be given poison.
     fn strip_arguments(&mut self, call: Value, reader: Option<Value>) {
         if self.program().op(call) == Op::Read {
-            for position in 0..self.program().operands(call).len() {
-                let argument = |call| self.numbering.resolved(self.program().operands(call)[position]);
-                let (kept, lost) = (argument(call), reader.map(argument));
+            for (position, kept) in self.numbering.edited_operands(call).into_iter().enumerate() {
+                let lost =
+                    reader.map(|reader| self.numbering.resolved(self.program().operands(reader)[position]));
                 if lost != Some(kept)
                     || self.program().block(kept) > self.program().block(reader.unwrap_or(call))
                 {

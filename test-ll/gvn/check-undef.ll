@@ -1,0 +1,52 @@
+; `check` compares no value that a correct program may have two of, and still compares those beside it.
+; RUN: %opt -passes='congruent-gvn<check>' -S %s | FileCheck %s
+
+; CHECK-LABEL: @starts_undefined(
+; CHECK-NOT: call void @__congruent_check
+; CHECK: %again = mul i32 %n, %n
+; CHECK: call void @__congruent_check
+; CHECK-NOT: call void @__congruent_check
+; CHECK: ret void
+define void @starts_undefined(i32 %n) {
+entry:
+  br label %loop
+loop:
+  %i = phi i32 [ undef, %entry ], [ %next, %loop ]
+  %j = phi i32 [ undef, %entry ], [ %next, %loop ]
+  %i.more = add i32 %i, 1
+  %j.more = add i32 %j, 1
+  %square = mul i32 %n, %n
+  %again = mul i32 %n, %n
+  %next = call i32 (...) @use(i32 %i.more, i32 %j.more, i32 %square, i32 %again)
+  %go = icmp ne i32 %next, 0
+  br i1 %go, label %loop, label %exit
+exit:
+  ret void
+}
+
+; CHECK-LABEL: @fresh_on_one_path(
+; CHECK-NOT: call void @__congruent_check
+; CHECK: ret i32
+define i32 @fresh_on_one_path(i1 %c, i32 %x) {
+entry:
+  %slot = alloca i32
+  br i1 %c, label %then, label %join
+then:
+  store i32 %x, ptr %slot
+  br label %join
+join:
+  %v = load i32, ptr %slot
+  ret i32 %v
+}
+
+; CHECK-LABEL: @approximate(
+; CHECK-NOT: call void @__congruent_check
+; CHECK: ret void
+define void @approximate(double %a) {
+  %exact = fdiv double %a, 3.0
+  %rough = fdiv arcp double %a, 3.0
+  call i32 (...) @use(double %exact, double %rough)
+  ret void
+}
+
+declare i32 @use(...)
