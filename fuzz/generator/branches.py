@@ -147,7 +147,7 @@ def partly_redundant(b: Builder) -> None:
 
 
 def correlated(b: Builder) -> None:
-    """A read under a test, after writes under the same or another, so that some paths to it are never taken."""
+    """A read under a test, after writes under the same or another, so that some paths are never taken."""
     test, kind = (
         b.recipe(lambda: condition(b)),
         b.choose.pick((memory.load, memory.load, memory.reading_call)),
@@ -162,12 +162,11 @@ def correlated(b: Builder) -> None:
         memory.clobber(b)
         return []
 
+    pairs: list[tuple[Arm, Arm]] = [(read, write), (read, write), (list, write), (write, read)]
     if b.choose.chance(0.5):
         read()
     for _ in range(b.choose.between(1, 2)):
-        diamond(
-            b, b.play(test), *b.choose.detail(((read, write), (read, write), (list, write), (write, read)))
-        )
+        diamond(b, b.play(test), *b.choose.detail(pairs))
     triangle(b, b.play(test), read, [])
 
 

@@ -92,7 +92,8 @@ private:
     for (uint64_t start = 0; start < BufferSize; start += 8) {
       uint64_t word = holdsPointers ? target + 8 * random.below(4) : random.next();
       for (unsigned i = 0; i < 8; ++i)
-        object.bytes[start + i] = {uint8_t(word >> 8 * i), State::Defined, holdsPointers ? target : 0};
+        object.bytes[start + i] = {uint8_t(word >> memory.shiftOf(i, 8)), State::Defined,
+                                   holdsPointers ? target : 0};
     }
   }
 

@@ -113,14 +113,15 @@ public:
     });
   }
 
+  /// Where a byte in memory lies in a number of `size` bytes.
+  unsigned shiftOf(uint64_t byte, uint64_t size) const {
+    return 8 * (layout.isBigEndian() ? size - 1 - byte : byte);
+  }
+
 private:
   const DataLayout &layout;
   /// How many objects each name has had.
   std::map<uint64_t, uint64_t> made;
-
-  unsigned shiftOf(uint64_t byte, uint64_t size) const {
-    return 8 * (layout.isBigEndian() ? size - 1 - byte : byte);
-  }
 
   Lane decode(Type *leaf, ArrayRef<Byte> bytes) const {
     Lane lane{APInt(8 * bytes.size(), 0)};
