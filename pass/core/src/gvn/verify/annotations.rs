@@ -4,8 +4,8 @@
 //! value is *annotated* if something on it may make it poison or approximate once the weakenings are made.
 //!
 //! **Method.** Each annotated value of the new cone needs an excuse: the victim depended on it too, a branch on the
-//! way has tested it, or the old cone has the same operation with at least those annotations. Each unknown of the
-//! new cone must be in the old one, or in some condition. The reads that answer a later read, and an approximation
+//! way has tested it, or the old cone has the same operation with at least those annotations. Each unknown that
+//! the survivor is sure to rest on must be in the old cone, or in some condition. The reads that answer a later read, and an approximation
 //! that stands for another operation, must be no stricter than that.
 //!
 //! **Limit.** These conditions are necessary, not sufficient: behind a φ, an excuse need not lie on the same path.
@@ -53,6 +53,8 @@ impl Edited {
 struct Path {
     passed_phi: bool,
     passed_header: bool,
+    /// Whether it took an arm of a select or of a plain join, which what is known at the victim may rule out.
+    took_arm: bool,
     /// Whether it went on from a survivor of an earlier iteration, which may rest on the very rewrite in question.
     is_circular: bool,
 }
@@ -216,10 +218,13 @@ impl Checker<'_> {
     fn steps(&self, value: Value, path: Path) -> Vec<(usize, Option<Edge>, Path)> {
         let (op, block) = (self.program.op(value), self.program.block(value));
         if op == Op::Phi {
-            let passed_header = path.passed_header || self.cfg.is_header(block);
+            let is_header = self.cfg.is_header(block);
+            let (passed_header, took_arm) = (path.passed_header || is_header, path.took_arm || !is_header);
             let edges = self.cfg.edges(block).filter(|edge| self.guards.is_live[edge.from]);
             return edges
-                .map(|edge| (edge.position, Some(edge), Path { passed_phi: true, passed_header, ..path }))
+                .map(|edge| {
+                    (edge.position, Some(edge), Path { passed_phi: true, passed_header, took_arm, ..path })
+                })
                 .collect();
         }
         let count = if op.is_pure() || matches!(op, Op::Freeze | Op::Read) {
@@ -227,7 +232,8 @@ impl Checker<'_> {
         } else {
             0
         };
-        (0..count).map(|position| (position, None, path)).collect()
+        let took_arm = |position| path.took_arm || op == Op::Select && position > 0;
+        (0..count).map(|position| (position, None, Path { took_arm: took_arm(position), ..path })).collect()
     }
 
     fn confirm_new_cone(
@@ -255,7 +261,7 @@ impl Checker<'_> {
                 let is_harmless = self.program.made(value).is_none() && self.oracle.is_never_poison(value);
                 let is_own_copy = self.program.made(value) == Some(Made::Copy(victim));
                 require(
-                    is_harmless || is_own_copy,
+                    is_harmless || is_own_copy || path.took_arm,
                     "the survivor rests on a value that its victim does not",
                 )?;
                 continue;

@@ -6,7 +6,8 @@
 //! and a claim falls only when the largest has one.
 //!
 //! A world shows nothing if the claim or a guard rests there on an operation on constants whose result has no
-//! sample: it is undefined, or has `undef` or `poison` as an operand, or folds integers of unknown bits.
+//! sample: it is undefined, or has `undef` as an operand, or folds integers of unknown bits. Nor does it if that rests
+//! on any operation on `poison`.
 
 use std::collections::BTreeMap;
 
@@ -123,8 +124,10 @@ impl Checker<'_> {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Grade {
     Exact,
-    /// It is `undef` or `poison` itself.
-    Undefined,
+    /// It is `undef` itself.
+    Undef,
+    /// It is `poison` itself.
+    Poison,
     Meaningless,
 }
 
@@ -217,11 +220,13 @@ impl World<'_> {
             spoiled(self.grades[chooser]).max(self.grades[operands[position]])
         };
         match kind {
-            Kind::Constant(value) if matches!(self.program.op(value), Op::Undef | Op::Poison) => {
-                Grade::Undefined
-            }
+            Kind::Constant(value) if self.program.op(value) == Op::Undef => Grade::Undef,
+            Kind::Constant(value) if self.program.op(value) == Op::Poison => Grade::Poison,
             Kind::Phi(_) | Kind::Choice => picked(operands[operands.len() - 1], self.chosen(at)),
             Kind::Apply(Label { op: Op::Select, .. }) => picked(operands[0], 1 + usize::from(inputs[0] == 0)),
+            Kind::Apply(_) if operands.iter().any(|&operand| self.grades[operand] == Grade::Poison) => {
+                Grade::Meaningless
+            }
             Kind::Apply(label) if self.folds_beyond_samples(at, label, inputs) => Grade::Meaningless,
             _ => spoiled(worst),
         }
@@ -231,7 +236,7 @@ impl World<'_> {
         let (operands, mut constants) = (self.cone.operands(at), SmallVec::<[Value; 4]>::new());
         for (&operand, &input) in operands.iter().zip(inputs) {
             match self.constants.find(self.program, self.cone.nodes[operand].ty, input) {
-                _ if self.grades[operand] == Grade::Undefined => {}
+                _ if self.grades[operand] == Grade::Undef => {}
                 Some(constant) => constants.push(constant),
                 None => return false,
             }
