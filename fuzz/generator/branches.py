@@ -218,6 +218,8 @@ def through_phi(b: Builder) -> None:
     function = b.recipe(lambda x, y: chain(b, binary(b, opcode, x, y)))
     if b.choose.chance(0.5):
         function = b.recipe(lambda x, _: chain(b, x))
+    elif b.choose.chance(0.6):
+        function = b.recipe(lambda x, y: binary(b, opcode, x, y))
     common = b.operand(type_)
 
     def arm() -> list[Value]:

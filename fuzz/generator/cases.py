@@ -44,23 +44,36 @@ _CALLEE_PARAMETERS = (
 def _style(choose: Choices, llvm_version: int) -> Style:
     """Each case uses a few families of statements only, so that they meet each other often."""
     families = [choose.pick(_FAMILIES) for _ in range(choose.between(1, 4))]
-    if choose.chance(0.25):
-        families = [(walks.walk,) * 4]
-    loose_rate = choose.pick((0.0, 0.05, 0.15, 0.3))
     main_types = ("i32", "i32", "i32", "i32", "i8", "i8", "i64", "i64", *INTEGERS, *FLOATS, *VECTORS[1:3])
     return Style(
-        main_type=choose.pick(FLOATS if loose_rate and choose.chance(0.1) else main_types),
+        main_type=choose.pick(main_types),
         types=("i32", choose.pick(INTEGERS), choose.pick((*INTEGERS, *VECTORS, *FLOATS))),
         statements=(branches.echo, *(statement for family in families for statement in family)),
         flag_rate=choose.pick((0.0, 0.1, 0.2, 0.4)),
         dirty_memory=choose.chance(0.25),
         has_samesign=llvm_version >= 20,
-        loose_rate=loose_rate,
+        loose_rate=choose.pick((0.0, 0.05, 0.15, 0.3)),
         test_rate=choose.pick((0.0, 0.0, 0.3, 0.7)),
         goto_rate=choose.pick((*[0.0] * 6, 0.15, 0.5)),
         indirect_rate=choose.pick((0.0, 0.0, 0.0, 0.5)),
         metadata_rate=choose.pick((0.0, 0.0, 0.3)),
     )
+
+
+def _focused(choose: Choices, style: Style) -> Style:
+    """Some cases have one subject, since its features would seldom all meet by chance."""
+    subject = choose.pick((*["walks"] * 9, "floats", "floats", "calls", *[""] * 18))
+    if subject == "walks":
+        return style._replace(statements=(branches.echo, *[walks.walk] * 4))
+    if subject == "floats":
+        statements = (*style.statements[:3], branches.twins, *[branches.through_phi] * 4)
+        return style._replace(
+            statements=statements, main_type=choose.pick(FLOATS), loose_rate=0.3, test_rate=0.8
+        )
+    if subject == "calls":
+        statements = (*style.statements[:3], branches.twins, *[branches.partly_redundant] * 4)
+        return style._replace(statements=statements, indirect_rate=0.5)
+    return style
 
 
 def _entry_parameters(choose: Choices, style: Style) -> list[tuple[Value, str]]:
@@ -126,7 +139,7 @@ def _twin_callees(b: Builder, seed: int) -> str:
 def case(seed: int, llvm_version: int, *, small: bool = False) -> str:
     """The functions of one seed. A small case is one function of one statement."""
     choose = Choices(seed)
-    style = _style(choose, llvm_version)
+    style = _focused(choose, _style(choose, llvm_version))
     parameters = _entry_parameters(choose, style)
     b = Builder(choose, style, [*memory.GLOBALS, *(value for value, _ in parameters)], f"@case{seed}")
     b.scope.depth = 2 * small

@@ -29,7 +29,9 @@ def _flags_of(b: Builder, opcode: str) -> str:
 
 
 def _loose_flags(b: Builder, type_: str) -> str:
-    return b.some(_LOOSE, b.style.loose_rate) if type_ in FLOATS else ""
+    """Fast-math flags that change the value. Twins that are alike in all else may differ in having them."""
+    flags = b.some(_LOOSE, b.style.loose_rate) if type_ in FLOATS else ""
+    return "" if flags and b.spelt(0.4) else flags
 
 
 def callee(b: Builder, name: str) -> str:
