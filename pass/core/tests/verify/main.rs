@@ -3,6 +3,7 @@
 //! A result is made wrong by editing the plan, by changing the program after it was solved, or by giving the
 //! solver an oracle that allows more than the checker's.
 
+mod annotations;
 mod text;
 
 use congruent_core::gvn::ir::{Made, Value};
