@@ -9,6 +9,7 @@
 #include "llvm/IR/IntrinsicInst.h"
 #include "llvm/IR/Module.h"
 #include "llvm/IR/PatternMatch.h"
+#include "llvm/Transforms/Utils/Local.h"
 
 using namespace llvm;
 using namespace congruent;
@@ -55,6 +56,11 @@ struct ConstantDescription {
   Value *Base;
   int64_t Number;
   bool IsSmallInteger, IsUndef, IsPoison;
+};
+
+struct FixedOperand {
+  Value *Operand;
+  uint32_t Position;
 };
 
 Builtin builtinOf(Intrinsic::ID Id) {
@@ -222,6 +228,12 @@ DOOR bool congruent_starts_whole_lifetime(const CallBase *Start) {
     return Slot;
   std::optional<TypeSize> Size = Slot->getAllocationSize(Slot->getDataLayout());
   return Size && Size->isFixed() && cast<ConstantInt>(Start->getArgOperand(0))->getZExtValue() >= *Size;
+}
+
+DOOR void congruent_fixed_operands(const Instruction *I, Items<FixedOperand> Out) {
+  for (const Use &Operand : I->operands())
+    if (!canReplaceOperandWithVariable(I, Operand.getOperandNo()))
+      Out.put({{Operand, Operand.getOperandNo()}});
 }
 
 DOOR Value *congruent_case_value(SwitchInst *Switch, uint32_t Slot) {

@@ -7,6 +7,7 @@
 #include "llvm/Analysis/ConstantFolding.h"
 #include "llvm/Analysis/InstructionSimplify.h"
 #include "llvm/Analysis/MemoryBuiltins.h"
+#include "llvm/Analysis/ScalarEvolutionAliasAnalysis.h"
 #include "llvm/Analysis/TargetLibraryInfo.h"
 #include "llvm/Analysis/ValueTracking.h"
 #include "llvm/IR/ConstantFold.h"
@@ -68,6 +69,8 @@ DOOR bool congruent_may_modify(Aliases *All, bool Across, Instruction *Writer, I
     Place.AATags.Scope = Place.AATags.NoAlias = nullptr;
   return isModSet((Across ? All->Across : All->Within).getModRefInfo(Writer, Place));
 }
+
+DOOR bool congruent_aliases_use_scalar_evolution(const Analyses *A) { return A->cached<SCEVAA>(); }
 
 DOOR bool congruent_has_alias_scopes(const Instruction *I) {
   return I->hasMetadata(LLVMContext::MD_alias_scope) || I->hasMetadata(LLVMContext::MD_noalias);

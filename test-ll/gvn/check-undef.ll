@@ -45,7 +45,9 @@ join:
 define void @approximate(double %a) {
   %exact = fdiv double %a, 3.0
   %rough = fdiv arcp double %a, 3.0
-  call i32 (...) @use(double %exact, double %rough)
+  %most = call double @llvm.maxnum.f64(double %a, double %exact)
+  %again = call double @llvm.maxnum.f64(double %exact, double %a)
+  call i32 (...) @use(double %exact, double %rough, double %most, double %again)
   ret void
 }
 

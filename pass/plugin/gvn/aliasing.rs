@@ -1,11 +1,12 @@
 //! The one way to ask whether an instruction may change what a read sees.
 //!
 //! Alias analysis takes both sides of a question to lie in one iteration. Its cross-iteration mode corrects its
-//! arithmetic, but still believes three things that hold within an iteration only. A question across iterations is
+//! arithmetic, but still believes some things that hold within an iteration only. A question across iterations is
 //! put without them, or not at all:
 //!
 //! - the scopes of `noalias` and `alias.scope`, which each run of their declaration makes anew;
 //! - a `separate_storage` assumption about pointers that may change;
+//! - the distances that `scev-aa` finds, if a pipeline has it;
 //! - in LLVM 19, that two φs of one block were reached by the same edge.
 
 use crate::llvm::{Aliases, Analyses, Location, Opcode, Value};
@@ -21,13 +22,13 @@ pub struct Read {
 pub struct Aliasing<'a> {
     analyses: &'a Analyses,
     aliases: Aliases<'a>,
-    /// Whether some `separate_storage` assumption is about an object that a loop may change, once that is asked.
-    has_passing_separation: Option<bool>,
+    /// Whether any answer may rest on one iteration, once that is asked.
+    trusts_one_iteration: Option<bool>,
 }
 
 impl<'a> Aliasing<'a> {
     pub fn new(analyses: &'a Analyses) -> Self {
-        Self { analyses, aliases: Aliases::new(analyses), has_passing_separation: None }
+        Self { analyses, aliases: Aliases::new(analyses), trusts_one_iteration: None }
     }
 
     /// Whether `writer` may change `read`, which lies in a later iteration perhaps if `across`.
@@ -56,17 +57,18 @@ impl<'a> Aliasing<'a> {
         let pairs_phis = cfg!(feature = "llvm19")
             && if is_call { access.operands().any(is_chosen) } else { is_chosen(pointer) };
         // A call cannot be shown without its scopes.
-        !(pairs_phis || is_call && access.has_alias_scopes() || self.has_passing_separation())
+        !(pairs_phis || is_call && access.has_alias_scopes() || self.trusts_one_iteration())
     }
 
-    fn has_passing_separation(&mut self) -> bool {
+    fn trusts_one_iteration(&mut self) -> bool {
         let may_change = |pointer: Value| {
             let block = pointer.underlying_object().block();
             block.is_some_and(|block| block.function().blocks().next() != Some(block))
         };
         let analyses = self.analyses;
-        *self
-            .has_passing_separation
-            .get_or_insert_with(|| analyses.separated_pointers().into_iter().any(may_change))
+        *self.trusts_one_iteration.get_or_insert_with(|| {
+            analyses.aliases_use_scalar_evolution()
+                || analyses.separated_pointers().into_iter().any(may_change)
+        })
     }
 }

@@ -1,8 +1,8 @@
 //! The `check` parameter: each equality is used, but its victim stays, to be compared with its survivor.
 //!
 //! Needless stores and decided branches stay too. An input of a φ that a fact replaces is not compared: the fact
-//! may hold on the edge alone, where no instruction can stand. Nor is a value that rests on undef or poison, or an
-//! approximation: a correct program may have two values there.
+//! may hold on the edge alone, where no instruction can stand. Nor is a value that rests on undef or poison, an
+//! approximation, or a floating-point call, which may fuse, round or order zeros as it likes: a correct program may have two values there.
 
 use congruent_core::gvn::ir::{self, Effects, Op};
 use congruent_core::gvn::{Change, Rewrite};
@@ -40,7 +40,7 @@ pub fn redirect_and_compare(edit: &Edit, rewrites: &[Rewrite]) {
     for &Rewrite { change, rule } in rewrites {
         if let Change::Replace { victim, survivor } = change
             && !is_arbitrary[survivor]
-            && !edit.reading.program.effects(victim).has(Effects::APPROXIMATE)
+            && !has_choice(edit, victim)
             && (op(victim) == Op::Load
                 || edit.reading.program.operands(victim).iter().all(|&operand| !is_arbitrary[operand]))
         {
@@ -53,6 +53,12 @@ pub fn redirect_and_compare(edit: &Edit, rewrites: &[Rewrite]) {
             );
         }
     }
+}
+
+fn has_choice(edit: &Edit, victim: ir::Value) -> bool {
+    let instruction = edit.value(victim);
+    edit.reading.program.effects(victim).has(Effects::APPROXIMATE)
+        || instruction.is_plain_call() && instruction.ty().lane().is_float()
 }
 
 /// Whether undef or poison may reach each value, once the uses of victims are redirected.

@@ -3,6 +3,7 @@
 use std::ffi::{CStr, c_char};
 use std::mem::MaybeUninit;
 
+use super::items::{Items, collect_items};
 use super::sys::core::{
     LLVMGetFirstInstruction, LLVMGetGEPSourceElementType, LLVMGetIndices, LLVMGetNumIndices,
 };
@@ -118,7 +119,16 @@ pub struct ConstantDescription {
     pub is_poison: bool,
 }
 
+/// An operand in whose place no variable may stand: the index of a field, an `immarg`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[repr(C)]
+pub struct FixedOperand {
+    operand: Value,
+    position: u32,
+}
+
 unsafe extern "C" {
+    fn congruent_fixed_operands(instruction: Value, out: Items<FixedOperand>);
     fn congruent_describe(instruction: Value, out: *mut Description, operands: *mut Value, room: u32);
     fn congruent_describe_call(call: Value, out: *mut CallDescription);
     fn congruent_describe_address(address: Value, layout: Layout, out: *mut AddressDescription);
@@ -246,6 +256,12 @@ impl Value {
     #[inline]
     pub fn describe_constant(self, layout: Layout) -> Option<ConstantDescription> {
         self.is_constant().then(|| unsafe { filled(|out| congruent_describe_constant(self, layout, out)) })
+    }
+
+    /// The fixed operands of this instruction.
+    pub fn fixed_operands(self) -> Box<[FixedOperand]> {
+        assert!(self.is_instruction());
+        collect_items(|out| unsafe { congruent_fixed_operands(self, out) }).into()
     }
 
     /// The name of an instruction's opcode.

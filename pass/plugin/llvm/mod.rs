@@ -40,7 +40,7 @@ pub use anatomy::{Attachment, Attribute, Metadata, Role, Step};
 pub use annotations::{Annotation, Place};
 pub use arithmetic::Offsets;
 pub use builder::Builder;
-pub use describe::{Builtin, CallDescription, Described, TypeDescription};
+pub use describe::{Builtin, CallDescription, Described, FixedOperand, TypeDescription};
 pub use entry::fatal;
 pub use flags::Flag;
 pub use function::{Block, Function, Module};

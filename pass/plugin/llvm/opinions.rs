@@ -20,6 +20,7 @@ unsafe extern "C" {
         keep_types: bool,
         keep_scopes: bool,
     ) -> bool;
+    fn congruent_aliases_use_scalar_evolution(analyses: &Analyses) -> bool;
     fn congruent_has_alias_scopes(instruction: Value) -> bool;
     fn congruent_is_atomic(instruction: Value) -> bool;
     fn congruent_is_volatile(instruction: Value) -> bool;
@@ -124,6 +125,11 @@ impl Analyses {
     pub fn simplify(&self, instruction: Value, operands: &[Value]) -> Option<Value> {
         assert!(fits(instruction, operands));
         unsafe { congruent_simplify(self, instruction, operands.as_ptr(), operands.len()) }
+    }
+
+    /// Whether `scev-aa` is among the alias analyses, once an [`Aliases`] has asked for them.
+    pub fn aliases_use_scalar_evolution(&self) -> bool {
+        unsafe { congruent_aliases_use_scalar_evolution(self) }
     }
 
     /// The pointers that `separate_storage` assumptions are about.

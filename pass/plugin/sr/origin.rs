@@ -111,7 +111,8 @@ pub fn is_number(ty: Type) -> bool {
 pub fn offsets(value: Value, layout: Layout) -> Option<Offsets> {
     let is_address = value.opcode() == Some(Opcode::LLVMGetElementPtr) && value.ty().is_pointer();
     let offsets = is_address.then(|| value.offsets(layout))??;
-    let is_counted = |index: Value| index.is_constant() || offsets.terms.iter().any(|term| term.0 == index);
+    let is_counted =
+        |index: Value| index.splat_bits().is_some() || offsets.terms.iter().any(|term| term.0 == index);
     value.operands().skip(1).all(is_counted).then_some(offsets)
 }
 

@@ -86,7 +86,11 @@ impl Reader {
         let general = |this: &mut Self, source| Label {
             op: Op::Pure,
             ty,
-            detail: this.models.detail(Identity::Address { source }, ty, instruction.value),
+            detail: this.models.detail(
+                Identity::Address { source, fixed: instruction.value.fixed_operands() },
+                ty,
+                instruction.value,
+            ),
         };
         if self.dictionary.describe(ty).is_vector {
             return general(self, instruction.source_element_type());

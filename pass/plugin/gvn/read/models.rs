@@ -1,13 +1,14 @@
 //! The details of labels: whatever sets an operation apart and is no operand.
 //!
 //! Each detail has a *model*, an instruction with that operation, which LLVM's folder is shown in place of any other.
-//! So a detail holds all that the folder may read, and for a call that includes the function that it names.
+//! So a detail holds all that the folder may read, the function that a call names included. It holds the operands
+//! that must be constants too, so that no term has a φ or a wrong number there.
 
 use congruent_core::gvn::ir::{self, Label};
 use rustc_hash::FxHashMap;
 
 use crate::gvn::weaken::essentials;
-use crate::llvm::{Annotation, CallDescription, Type, Value};
+use crate::llvm::{Annotation, CallDescription, FixedOperand, Type, Value};
 
 /// What sets an operation apart, besides its type.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -15,17 +16,18 @@ pub enum Identity {
     Opcode(u32),
     Shuffle { mask: Value },
     Field { opcode: u32, indices: Box<[u32]> },
-    Address { source: Type },
+    Address { source: Type, fixed: Box<[FixedOperand]> },
     Call { target: Target, essentials: Box<[Annotation]> },
 }
 
 /// What a call calls, and how.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Target {
     /// None for a call through a pointer.
     function: Option<Value>,
     signature: Option<Type>,
     convention: u32,
+    fixed: Box<[FixedOperand]>,
 }
 
 #[derive(Default)]
@@ -45,17 +47,16 @@ impl Models {
 
     /// The detail of a call.
     pub fn call_detail(&mut self, call: &CallDescription, ty: ir::Type, instruction: Value) -> u32 {
-        let target =
-            Target { function: call.function, signature: call.signature, convention: call.convention };
-        if let Some(&detail) = self.calls.get(&(target, call.attributes)).filter(|_| !call.has_metadata) {
+        let &CallDescription { function, signature, convention, attributes, has_metadata, .. } = call;
+        let key =
+            (Target { function, signature, convention, fixed: instruction.fixed_operands() }, attributes);
+        if let Some(&detail) = self.calls.get(&key).filter(|_| !has_metadata) {
             return detail;
         }
-        let detail = self.intern(
-            (Identity::Call { target, essentials: essentials(instruction) }, ty.0, None),
-            instruction,
-        );
-        if !call.has_metadata {
-            self.calls.insert((target, call.attributes), detail);
+        let identity = Identity::Call { target: key.0.clone(), essentials: essentials(instruction) };
+        let detail = self.intern((identity, ty.0, None), instruction);
+        if !has_metadata {
+            self.calls.insert(key, detail);
         }
         detail
     }

@@ -186,9 +186,14 @@ impl<'a> Algebra<'a> {
         if label.op.has_rules() && operands.iter().any(|&term| self.terms.op(term) == Op::Undef) {
             return None;
         }
-        let constants: Option<Operands<Value>> = operands.iter().map(|&term| self.constant(term)).collect();
-        let result = self.oracle.fold(self.program, label, &constants?)?;
-        let exact = operands.iter().all(|&term| matches!(self.terms.op(term), Op::Integer | Op::Constant));
+        let constants: Operands<Value> =
+            operands.iter().map(|&term| self.constant(term)).collect::<Option<_>>()?;
+        let result = self.oracle.fold(self.program, label, &constants)?;
+        // The folder only refines an operation on undef or poison, however deep in a constant that lies.
+        let exact = constants.iter().all(|&constant| match self.program.op(constant) {
+            Op::Constant => self.oracle.is_never_poison(constant),
+            op => op == Op::Integer,
+        });
         Some(Built { term: self.leaf(result), exact, rule: Rule::Fold })
     }
 

@@ -73,7 +73,8 @@ impl Build<'_, '_> {
 
     /// The value of `visit`, if it ends at a source.
     fn source(&mut self, visit: VisitId, found: &mut Found) -> Option<Value> {
-        let (numbering, reader) = (&mut *self.numbering, self.reader);
+        let (numbering, reader, across_iterations) =
+            (&mut *self.numbering, self.reader, self.search.crossed_back_edge);
         let (source, rule) = match self.search.visits[visit].finding {
             Finding::From(_) | Finding::Lacking | Finding::Infeasible => return None,
             Finding::Read(source) if source == reader => return Some(reader),
@@ -83,7 +84,7 @@ impl Build<'_, '_> {
                 if !(numbering.program().op(source) == Op::Load
                     && numbering.algebra.oracle.is_no_stricter(source, reader))
                 {
-                    numbering.demands.push(Demand::Source { source, reader });
+                    numbering.demands.push(Demand::Source { source, reader, across_iterations });
                     found.faithful = false;
                 }
                 (source, Rule::Load)
@@ -100,7 +101,11 @@ impl Build<'_, '_> {
         let numbering = &mut *self.numbering;
         let whole = match numbering.program().op(after) {
             Op::Load => {
-                numbering.demands.push(Demand::Source { source: after, reader: self.reader });
+                numbering.demands.push(Demand::Source {
+                    source: after,
+                    reader: self.reader,
+                    across_iterations: self.search.crossed_back_edge,
+                });
                 after
             }
             Op::Store => numbering.program().operands(after)[0],

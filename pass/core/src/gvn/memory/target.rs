@@ -135,10 +135,12 @@ impl Target {
         Reading { instruction: self.access, pointer: self.pointer, across_iterations }
     }
 
-    /// Whether the bytes never change. Those of a fresh object did, when they were first written.
+    /// Whether the bytes never change. Those of a fresh object did when they were first written, and a φ or select
+    /// may lead to one.
     pub fn is_invariant(&self, numbering: &mut Numbering) -> bool {
-        let origin = numbering.terms().leaf_value(self.object);
-        origin.is_none_or(|origin| numbering.program().op(origin) != Op::Allocate)
+        let (terms, program) = (numbering.terms(), numbering.program());
+        let origin = terms.leaf_value(self.object).map_or(terms.op(self.object), |origin| program.op(origin));
+        !matches!(origin, Op::Allocate | Op::Phi | Op::Select)
             && numbering.algebra.oracle.is_invariant(self.access)
     }
 

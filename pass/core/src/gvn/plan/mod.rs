@@ -77,8 +77,8 @@ pub(crate) enum Demand {
     Repeat { survivor: Value, victim: Value, edge: Option<Edge> },
     /// `value` must refine its term in `block`.
     Define { value: Value, block: Block },
-    /// What `source` read must refine what `reader` would.
-    Source { source: Value, reader: Value },
+    /// What `source` read, perhaps in an earlier iteration, must refine what `reader` would.
+    Source { source: Value, reader: Value, across_iterations: bool },
     /// Just this.
     Weaken(Weakening),
 }

@@ -84,7 +84,9 @@ impl Weakener<'_, '_> {
                 self.match_instance(Pair { survivor, victim, block, edge });
             }
             Demand::Define { value, block } => self.strip(value, None, block),
-            Demand::Source { source, reader } => self.loosen_source(source, reader),
+            Demand::Source { source, reader, across_iterations } => {
+                self.loosen_source(source, reader, across_iterations)
+            }
             Demand::RefineAlong { survivor, victim, edge } => {
                 self.pending.push(Pair { survivor, victim, block: edge.from, edge: Some(edge) });
             }

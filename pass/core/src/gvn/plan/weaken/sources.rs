@@ -5,11 +5,11 @@ use crate::gvn::ir::{Op, Value};
 use crate::gvn::plan::Weakening;
 
 impl Weakener<'_, '_> {
-    pub(super) fn loosen_source(&mut self, source: Value, reader: Value) {
+    pub(super) fn loosen_source(&mut self, source: Value, reader: Value, across_iterations: bool) {
         let is_kept = self.numbering.resolved(source) == source;
         if is_kept && self.program().label(source) == self.program().label(reader) {
             self.weakenings.push(Weakening::Intersect { value: source, like: reader });
-            return self.strip_arguments(source, Some(reader));
+            return self.strip_arguments(source, Some(reader).filter(|_| !across_iterations));
         }
         let mut stack = vec![source];
         while let Some(value) = stack.pop().map(|value| self.numbering.resolved(value)) {
@@ -28,15 +28,14 @@ impl Weakener<'_, '_> {
         }
     }
 
-    /// Unlike a load, a reading call may be given poison.
+    /// Unlike a load, a reading call may be given poison. Only an argument that `reader` has too, in the same
+    /// iteration, keeps its flags.
     fn strip_arguments(&mut self, call: Value, reader: Option<Value>) {
         if self.program().op(call) == Op::Read {
             for (position, kept) in self.numbering.edited_operands(call).into_iter().enumerate() {
                 let lost =
                     reader.map(|reader| self.numbering.resolved(self.program().operands(reader)[position]));
-                if lost != Some(kept)
-                    || self.program().block(kept) > self.program().block(reader.unwrap_or(call))
-                {
+                if lost != Some(kept) {
                     self.strip_wholly(kept);
                 }
             }
