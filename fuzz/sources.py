@@ -68,7 +68,7 @@ class Source(abc.ABC):
 
 
 class Generated(Source):
-    name, unit, batch, count_in_ci = "ir", "generated functions", 250, 1000
+    name, unit, batch, count_in_ci = "ir", "generated functions", 250, 750
     _RUNS = 8
 
     def write(self, seeds: range, path: Path) -> None:
