@@ -57,6 +57,10 @@ DOOR size_t congruent_live_uses(Function *F) {
   return F->getNumUses();
 }
 
+DOOR bool congruent_has_local_equivalent(const Function *F) {
+  return any_of(F->users(), [](const User *U) { return isa<DSOLocalEquivalent>(U); });
+}
+
 DOOR bool congruent_supports_aliases(const Module *M) {
   Triple Target(M->getTargetTriple());
   return Target.isOSBinFormatELF() && !Target.isNVPTX() && !Target.isAMDGPU() && !Target.isBPF();
@@ -98,6 +102,11 @@ DOOR Value *congruent_call_with_own_arguments(Instruction *Before, Function *Cal
   CallInst *Call = IRBuilder<>(Before).CreateCall(Callee, Arguments);
   Call->setCallingConv(Callee->getCallingConv());
   Call->setAttributes(Callee->getAttributes().removeFnAttributes(Callee->getContext()));
+  // The two may have other names for the type of `sret` or `byval`, and `musttail` needs the caller's.
+  for (Argument &Own : Before->getFunction()->args())
+    for (Attribute A : Before->getFunction()->getAttributes().getParamAttrs(Own.getArgNo()))
+      if (A.isTypeAttribute())
+        Call->addParamAttr(Own.getArgNo(), A);
   if (Callee->hasFnAttribute(Attribute::StrictFP))
     Call->addFnAttr(Attribute::StrictFP);
   if (DISubprogram *Scope = Before->getFunction()->getSubprogram(); Scope && !Call->getDebugLoc())

@@ -20,6 +20,7 @@ unsafe extern "C" {
     fn congruent_remove_attachment(instruction: Value, kind: u32);
     fn congruent_direct_calls(function: Function, out: Items<Value>);
     fn congruent_live_uses(function: Function) -> usize;
+    fn congruent_has_local_equivalent(function: Function) -> bool;
     fn congruent_supports_aliases(module: Module) -> bool;
     fn congruent_align_as_well(function: Function, other: Function);
     fn congruent_move_body(from: Function, name: Text) -> Function;
@@ -75,6 +76,11 @@ impl Function {
     /// How often it is used, other than by unused constants.
     pub fn live_uses(self) -> usize {
         unsafe { congruent_live_uses(self) }
+    }
+
+    /// Whether a `dso_local_equivalent` names it.
+    pub fn has_local_equivalent(self) -> bool {
+        unsafe { congruent_has_local_equivalent(self) }
     }
 
     /// Makes it at least as aligned as `other`.

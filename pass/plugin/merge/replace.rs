@@ -98,11 +98,18 @@ impl Planner {
         plan
     }
 
+    /// Whether `twin` must remain a function. A `dso_local_equivalent` would see through an alias, to a body that
+    /// the loader does not preempt.
+    fn must_stay(&self, twin: Function) -> bool {
+        self.retained.contains(&twin.as_symbol())
+            || twin.as_symbol().linkage().is_preemptible && twin.has_local_equivalent()
+    }
+
     /// How a donor that has given its body away can go without a thunk, if it can. A preemptible one takes its
     /// address along with its body.
     fn fate_of_donor(&self, donor: Function) -> Option<Fate> {
         if donor.as_symbol().linkage().is_preemptible {
-            (self.has_aliases && !self.retained.contains(&donor.as_symbol())).then_some(Fate::Alias)
+            (self.has_aliases && !self.must_stay(donor)).then_some(Fate::Alias)
         } else {
             self.fate(donor, false)
         }
@@ -111,7 +118,7 @@ impl Planner {
     /// How `twin` can go without a thunk, if it can.
     fn fate(&self, twin: Function, is_survivor_exact: bool) -> Option<Fate> {
         let linkage = twin.as_symbol().linkage();
-        if self.retained.contains(&twin.as_symbol()) || linkage.comdat_members > 1 {
+        if self.must_stay(twin) || linkage.comdat_members > 1 {
             None
         } else if linkage.is_discardable {
             (linkage.has_unnamed_address || twin.live_uses() == twin.direct_calls().len())
