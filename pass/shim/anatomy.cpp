@@ -140,8 +140,13 @@ DOOR void congruent_call_anatomy(const CallBase *Call, CallAnatomy *Out) {
   bool Writes = Call->getFunction()->isPresplitCoroutine() || Call->mayHaveSideEffects() ||
                 Call->isStrictFP() || Call->hasOperandBundles() || Call->isInlineAsm() ||
                 Call->isMustTailCall();
+  // The call itself copies a `byval` argument, and uses up an `inalloca` one, whatever its callee does.
+  bool Reads = Call->mayReadFromMemory();
+  for (unsigned At = 0; At < Call->arg_size(); ++At)
+    if (Call->isPassPointeeByValueArgument(At))
+      (Call->isByValArgument(At) ? Reads : Writes) = true;
   *Out = {roleOf(Call),
-          Call->mayReadFromMemory(),
+          Reads,
           Writes,
           !Writes && isa<IntrinsicInst>(Call) && Call->hasFnAttr(Attribute::Speculatable) &&
               onlyPoisons(Call),
@@ -174,6 +179,14 @@ DOOR void congruent_address_steps(const GEPOperator *Address, const DataLayout *
                            : At.getSequentialElementStride(*Layout);
     Out.put({{At.getOperand(), Size.getKnownMinValue(), Struct != nullptr, Size.isScalable()}});
   }
+}
+
+DOOR void congruent_address_range(const GEPOperator *Address, Items<uint64_t> Out) {
+  std::optional<ConstantRange> Range = Address->getInRange();
+  Out.put({Range.has_value()});
+  if (Range)
+    for (const APInt &Bound : {Range->getLower(), Range->getUpper()})
+      Out.put(ArrayRef<uint64_t>(Bound.getRawData(), Bound.getNumWords()));
 }
 
 DOOR void congruent_type_anatomy(const Type *Ty, Items<uint64_t> Details, Items<Type *> Parts) {

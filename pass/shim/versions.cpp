@@ -6,8 +6,9 @@
 #include "llvm/Analysis/ConstantFolding.h"
 #include "llvm/Analysis/InlineCost.h"
 #include "llvm/Analysis/TargetTransformInfo.h"
-#include "llvm/IR/AttributeMask.h"
+#include "llvm/BinaryFormat/Dwarf.h"
 #include "llvm/IR/ConstantRange.h"
+#include "llvm/IR/DebugInfoMetadata.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/Module.h"
@@ -18,6 +19,7 @@
 #include "llvm/Transforms/Scalar/SROA.h"
 #include "llvm/Transforms/Utils/BasicBlockUtils.h"
 #include "llvm/Transforms/Utils/Cloning.h"
+#include "llvm/Transforms/Utils/Local.h"
 
 using namespace llvm;
 using namespace congruent;
@@ -34,56 +36,6 @@ void remap(BasicBlock *Block, ValueToValueMapTy &Map) {
     I.dropDbgRecords();
     RemapInstruction(&I, Map, RF_NoModuleLevelChanges | RF_IgnoreMissingLocals);
   }
-}
-
-// The attributes of a function, less those that only guide the optimiser or that clang infers from its place.
-AttributeSet environmentOf(const Function *F) {
-  AttributeMask Incidental;
-  for (auto Kind : {Attribute::AlwaysInline, Attribute::Cold, Attribute::Hot, Attribute::InlineHint,
-                    Attribute::MustProgress, Attribute::NoInline, Attribute::NoRecurse, Attribute::NoUnwind,
-                    Attribute::OptimizeForSize, Attribute::PresplitCoroutine, Attribute::UWTable})
-    Incidental.addAttribute(Kind);
-  Incidental.addAttribute("min-legal-vector-width");
-  return F->getAttributes().getFnAttrs().removeAttributes(F->getContext(), Incidental);
-}
-
-// Whether clang gives these attributes of a parameter or result for its type alone.
-bool followsFromType(AttributeSet Attributes) {
-  return all_of(Attributes, [&](Attribute A) {
-    switch (A.isStringAttribute() ? Attribute::None : A.getKindAsEnum()) {
-    case Attribute::Alignment:
-    case Attribute::NonNull:
-    case Attribute::NoAlias:
-      return Attributes.hasAttribute(Attribute::StructRet) ||
-             (!A.hasAttribute(Attribute::NoAlias) && Attributes.hasAttribute(Attribute::Dereferenceable));
-#if LLVM_VERSION_MAJOR > 20
-    case Attribute::DeadOnReturn:
-#endif
-    case Attribute::DeadOnUnwind:
-    case Attribute::Dereferenceable:
-    case Attribute::InReg:
-    case Attribute::NoFPClass:
-    case Attribute::NoUndef:
-    case Attribute::Returned:
-    case Attribute::SExt:
-    case Attribute::StructRet:
-    case Attribute::Writable:
-    case Attribute::ZExt:
-      return true;
-    default:
-      return false;
-    }
-  });
-}
-
-// Whether a copy of the body in `Caller` loses nothing that the attributes of `Callee` say: its target, its
-// way of rounding, or a promise such as `restrict`.
-bool keepsAttributes(const Function *Caller, const Function *Callee) {
-  AttributeList List = Callee->getAttributes();
-  for (unsigned Position : List.indexes())
-    if (Position != AttributeList::FunctionIndex && !followsFromType(List.getAttributes(Position)))
-      return false;
-  return environmentOf(Caller) == environmentOf(Callee);
 }
 
 // Whether its flags cannot make poison of an instruction on constants. LLVM's folder takes no notice of them.
@@ -116,6 +68,35 @@ DOOR void congruent_module_target(const Module *M, Sink Out) {
   Out.write(Triple(M->getTargetTriple()).normalize() + '\n' + M->getDataLayoutStr() + '\n' +
             M->getModuleInlineAsm());
 }
+
+DOOR bool congruent_is_cplusplus(const Module *M) {
+  return any_of(M->debug_compile_units(), [](const DICompileUnit *Unit) {
+#if LLVM_VERSION_MAJOR > 21
+    DISourceLanguageName Language = Unit->getSourceLanguage();
+    if (Language.hasVersionedName())
+      return Language.getName() == dwarf::DW_LNAME_C_plus_plus;
+    return dwarf::isCPlusPlus(dwarf::SourceLanguage(Language.getName()));
+#else
+    return dwarf::isCPlusPlus(dwarf::SourceLanguage(Unit->getSourceLanguage()));
+#endif
+  });
+}
+
+DOOR uint64_t congruent_known_alignment(Value *Address, const DataLayout *Layout) {
+  return getKnownAlignment(Address, *Layout).value();
+}
+
+DOOR uint64_t congruent_slot_bytes(const AllocaInst *Slot) {
+  std::optional<TypeSize> Size = Slot->getAllocationSize(Slot->getDataLayout());
+  return Size && !Size->isScalable() ? Size->getFixedValue() : 0;
+}
+
+DOOR void congruent_using_instructions(Instruction *I, Items<Value *> Out) {
+  for (User *U : I->users())
+    Out.put({U});
+}
+
+DOOR bool congruent_may_unwind(const Instruction *I) { return I->mayThrow(); }
 
 DOOR void congruent_set_number(Instruction *I, uint32_t Kind, uint32_t Number) {
   Constant *Value = ConstantInt::get(Type::getInt32Ty(I->getContext()), Number);
@@ -215,7 +196,7 @@ DOOR void congruent_clear_unsigned_wrap(GetElementPtrInst *Address) {
 DOOR bool congruent_may_inline(const CallInst *Call, Function *Callee) {
   return Call->getFunctionType() == Callee->getFunctionType() && isInlineViable(*Callee).isSuccess() &&
          Call->getCallingConv() == Callee->getCallingConv() && !Call->hasOperandBundles() &&
-         !Call->isMustTailCall() && keepsAttributes(Call->getFunction(), Callee);
+         !Call->isMustTailCall();
 }
 
 // Unlike LLVM's inliner, this simplifies nothing. The debug information is left unfit for the verifier.

@@ -26,3 +26,38 @@ int gains_nothing(int *p, int *q) { return EDIT((*p = 1, *q = 2, *p), plain(p, q
 // CHECK-DAG: unchanged   fits{{$}}
 int overflows(void) { EDIT(return -2147483647 - 1, int most = 2147483647; return most + 1); }
 int fits(void) { EDIT(return 2147483647, int most = 2147483646; return most + 1); }
+
+__attribute__((assume_aligned(64))) static int *aligned(int *p) { return p; }
+static int *same(int *p) { return p; }
+static int at_least_one(int a[static 1]) { return a ? *a : 0; }
+static int any_number(int a[1]) { return a ? *a : 0; }
+
+// CHECK-DAG: may differ  gains_alignment{{$}}
+// CHECK-DAG: unchanged   gains_call{{$}}
+// CHECK-DAG: may differ  gains_length{{$}}
+// CHECK-DAG: unchanged   gains_array{{$}}
+long gains_alignment(int *p) { return (long)EDIT(p, aligned(p)) & 63; }
+long gains_call(int *p) { return (long)EDIT(p, same(p)) & 63; }
+int gains_length(int *p) { return EDIT(p ? *p : 0, at_least_one(p)); }
+int gains_array(int *p) { return EDIT(p ? *p : 0, any_number(p)); }
+
+__attribute__((noinline)) static long room(char *p) { return __builtin_object_size(p, 0); }
+__attribute__((noinline)) static char *hide(char *p) { return p; }
+
+// CHECK-DAG: may differ  size_in_helper{{$}}
+// CHECK-DAG: may differ  size_after_helper{{$}}
+long size_in_helper(void) { char b[16], *p = b; return EDIT(__builtin_object_size(p, 0), room(p)); }
+long size_after_helper(void) { char b[16], *p = EDIT(b, hide(b)); return __builtin_object_size(p, 0); }
+
+struct EDIT(, __attribute__((aligned(16)))) quad { int a, b, c, d; };
+_Alignas(16) int row[4];
+
+// CHECK-DAG: may differ  over_aligned{{$}}
+// CHECK-DAG: unchanged   known_aligned{{$}}
+void over_aligned(void *p) { struct quad *q = p; q->a = q->b = q->c = q->d = 0; }
+int known_aligned(void) { EDIT(int *p = row; return *p, return row[0]); }
+
+// CHECK-DAG: may differ  unsigned_index{{$}}
+// CHECK-DAG: unchanged   narrow_index{{$}}
+int unsigned_index(char *p, long i) { EDIT(long, unsigned long) k = i; return p + k < p; }
+char narrow_index(char *p, unsigned i) { EDIT(long, unsigned long) k = i; return p[k]; }

@@ -44,7 +44,7 @@ impl Reader<'_> {
         // A test of poison is undefined, so a caller can tell whether it comes before or after an effect.
         let kind = match () {
             () if outcomes.is_empty() => Kind::Effect,
-            () if self.labels.is_exact => Kind::Test,
+            () if self.labels.tests_may_move => Kind::Test,
             () => Kind::Partial,
         };
         let mut operation = self.operation(kind);

@@ -22,6 +22,8 @@ pub enum Tag {
     Content,
     Outcome,
     LoopProperties,
+    DefinedPositions,
+    Lifetimes,
 }
 
 /// The table of labels.
@@ -29,6 +31,9 @@ pub struct Labels {
     pub annotations: Annotations,
     /// Whether promises are part of a label. If not, whoever relies on labels has to intersect them.
     pub is_exact: bool,
+    /// Whether a branch may move across an effect. In IR it may not, as a test of poison is undefined. In C,
+    /// what made the poison already was.
+    pub tests_may_move: bool,
     keys: FxHashMap<Box<[u64]>, u32>,
     types: FxHashMap<Type, u32>,
     attribute_lists: FxHashMap<usize, u32>,
@@ -44,6 +49,7 @@ impl Labels {
         Self {
             annotations,
             is_exact,
+            tests_may_move: false,
             keys: FxHashMap::default(),
             types: FxHashMap::default(),
             attribute_lists: FxHashMap::default(),
@@ -94,6 +100,14 @@ impl Labels {
         let label = self.of(&key);
         self.attribute_lists.insert(bearer.attribute_list(), label);
         label.into()
+    }
+
+    /// The label of where a call or function has `noundef`.
+    pub fn defined_positions(&mut self, bearer: Value) -> u64 {
+        let (kind, mut key) = (Attribute::kind_named("noundef"), vec![Tag::DefinedPositions as u64]);
+        let defined = bearer.attributes().into_iter().filter(|attribute| Some(attribute.kind) == kind);
+        key.extend(defined.map(|attribute| u64::from(attribute.position)));
+        self.of(&key).into()
     }
 
     /// Adds to `key` the metadata of an instruction, function or variable.

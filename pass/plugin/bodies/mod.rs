@@ -27,6 +27,9 @@ use rustc_hash::FxHashMap;
 
 use crate::llvm::{Block, Function, Layout, Step, Symbol, Value};
 
+/// Under this attribute `noundef` is part of the convention: it tells which values come with no shadow.
+const MEMORY_SANITIZER: &str = "sanitize_memory";
+
 /// How the constants of one function are told from those of another.
 pub trait Naming {
     /// What stands for a constant, or for inline assembly.
@@ -77,6 +80,8 @@ pub struct Reader<'a> {
     computed: BTreeMap<(u32, Vec<(Source, bool)>), Statement>,
     /// Whether labels are exact and the function has fast-math flags, so that unrolling may regroup a sum.
     hints_bear_on_rounding: bool,
+    /// Whether the function is built for MemorySanitizer.
+    tracks_definedness: bool,
     /// The key and operands of the statement that is being made.
     key: Vec<u64>,
     operands: Vec<Operand>,
@@ -96,6 +101,7 @@ impl<'a> Reader<'a> {
             phis: Vec::new(),
             computed: BTreeMap::new(),
             hints_bear_on_rounding: false,
+            tracks_definedness: false,
             key: Vec::new(),
             operands: Vec::new(),
             steps: Vec::new(),
@@ -106,6 +112,7 @@ impl<'a> Reader<'a> {
     pub fn read(&mut self, function: Function) -> Reading {
         self.labels.forget_metadata();
         self.hints_bear_on_rounding = self.labels.is_exact && function.has_loose_arithmetic();
+        self.tracks_definedness = function.has_attribute(MEMORY_SANITIZER);
         self.reading.body.signature = self.signature(function.as_symbol());
         // Afresh, or a large function would make every later one slow.
         self.meanings = FxHashMap::with_capacity_and_hasher(function.instruction_count(), Default::default());
@@ -116,9 +123,9 @@ impl<'a> Reader<'a> {
             let meaning = Meaning { pointer: Pointer::at(source, object), ..Operand::from(source).into() };
             self.meanings.insert(argument, meaning);
         }
+        self.reading.is_tied_to_function = function.blocks().any(Block::has_address);
         let mut buffer = Vec::new();
         for block in self.number_blocks(function) {
-            self.reading.is_tied_to_function |= block.has_address();
             block.describe_each(&mut buffer, |instruction| self.instruction(instruction));
             self.end_block(block);
             self.computed.clear();
@@ -139,6 +146,9 @@ impl<'a> Reader<'a> {
             if !self.labels.is_exact {
                 // A call must have its callee's very type, and a source location if the callee has any.
                 key.extend([symbol.content_type().identity(), function.has_debug_info().into()]);
+            }
+            if function.has_attribute(MEMORY_SANITIZER) {
+                key.push(self.labels.defined_positions(value));
             }
             for part in value.constant_parts() {
                 if let Source::Leaf(label) = self.naming.constant(self.labels, part) {

@@ -1,6 +1,6 @@
 //! The statement of each instruction.
 
-use congruent_core::sequence::{Kind, Object, Operand, Operation, Place};
+use congruent_core::sequence::{Kind, Object, Operand, Operation, Place, Source};
 
 use super::addresses::Pointer;
 use super::{Reader, Tag};
@@ -93,6 +93,9 @@ impl Reader<'_> {
             LLVMCall | LLVMInvoke | LLVMCallBr => {
                 let signature = self.labels.ty(anatomy.inner.expect("a call has a signature"));
                 self.key.extend([signature, self.labels.attributes(value)]);
+                if self.tracks_definedness {
+                    self.key.push(self.labels.defined_positions(value));
+                }
                 return self.call(instruction, anatomy.is_loose);
             }
             LLVMExtractValue | LLVMInsertValue => {
@@ -230,6 +233,16 @@ impl Reader<'_> {
         }
     }
 
+    /// Slots that are never alive together may share an address. So every lifetime marker also writes one
+    /// imaginary object, which keeps them all in order.
+    fn order_marker(&mut self, marker: Value, arguments: &[Value]) {
+        let lifetimes = self.labels.of(&[Tag::Lifetimes as u64]);
+        let place = Place { object: Object::Local(Source::Leaf(lifetimes)), bytes: None };
+        self.add_operands(arguments);
+        let operation = self.operation(Kind::Write(place));
+        self.push(marker, operation);
+    }
+
     fn call(&mut self, call: &Described, is_loose: bool) {
         let (&callee, arguments) = call.operands.split_last().expect("a call has a callee");
         let anatomy = call.value.call_anatomy();
@@ -253,6 +266,9 @@ impl Reader<'_> {
             let read = self.operation(Kind::Read(source));
             let bytes = self.push(call.value, read).operand;
             self.operands.push(bytes);
+        }
+        if anatomy.role == Role::Lifetime && kind != Kind::Effect {
+            self.order_marker(call.value, arguments);
         }
         self.add_operands(arguments);
         let callee = if callee.is_constant() {

@@ -15,6 +15,21 @@ use super::reword::{reword, unshare};
 use crate::bodies::{Annotations, Labels, Reading};
 use crate::llvm::{Function, Module, Symbol};
 
+/// The module flags that only serve debuggers, profiles and the way that LTO is run.
+const IDLE_FLAGS: [&str; 11] = [
+    "CG Profile",
+    "CodeView",
+    "CodeViewGHash",
+    "DWARF64",
+    "Debug Info Version",
+    "Dwarf Version",
+    "EnableSplitLTOUnit",
+    "ProfileSummary",
+    "ThinLTO",
+    "UnifiedLTO",
+    "debug-info-assignment-tracking",
+];
+
 /// How the members of a pair differ.
 pub struct Difference {
     pub in_interface: bool,
@@ -37,6 +52,7 @@ struct Comparer<'a> {
     annotations: Annotations,
     positions: Positions,
     is_target_same: bool,
+    are_sources: bool,
 }
 
 /// The verdict on each pair. The bodies of those that differ are edited.
@@ -45,7 +61,8 @@ pub fn compare(versions: [Module; 2], pairs: &Pairs, are_sources: bool) -> Vec<V
         pairs,
         annotations: Annotations::new(versions[0]),
         positions: Positions::new(versions[0]),
-        is_target_same: versions[0].target_text() == versions[1].target_text(),
+        is_target_same: settings(versions[0]) == settings(versions[1]),
+        are_sources,
     };
     let both = |&[old, new]: &[Option<Symbol>; 2]| Some([old?, new?]);
     let mut differences: Vec<_> = pairs.members.iter().map(|pair| comparer.difference(both(pair)?)).collect();
@@ -53,7 +70,7 @@ pub fn compare(versions: [Module; 2], pairs: &Pairs, are_sources: bool) -> Vec<V
     let open_helpers = |side: usize, function| {
         if helpers[side].open_in(function) {
             reword(function);
-            promote(function);
+            promote(function, None);
             unmark(function);
             reword(function);
         }
@@ -76,6 +93,12 @@ pub fn compare(versions: [Module; 2], pairs: &Pairs, are_sources: bool) -> Vec<V
     comparer.spread(differences)
 }
 
+/// What bears on every function of a module: its target, its assembly and its flags.
+fn settings(module: Module) -> (String, BTreeSet<(String, u64)>) {
+    let flags = module.flags().into_iter().filter(|(name, _)| !IDLE_FLAGS.contains(&name.as_str()));
+    (module.target_text(), flags.map(|(name, value)| (name, value.identity())).collect())
+}
+
 fn defined_function(symbol: Symbol) -> Option<Function> {
     symbol.as_value().as_function().filter(|_| !symbol.is_declaration())
 }
@@ -91,6 +114,7 @@ impl Comparer<'_> {
     /// With labels of their own, as the algorithms take time for each label that there is.
     fn read(&self, pair: [Symbol; 2]) -> [Reading; 2] {
         let mut labels = Labels::new(self.annotations.clone(), true);
+        labels.tests_may_move = self.are_sources;
         pair.map(|symbol| read(symbol, &mut labels, &self.pairs.numbers))
     }
 

@@ -18,6 +18,7 @@ mod pairing;
 mod promote;
 mod report;
 mod reword;
+mod slots;
 
 use std::io::Write;
 
@@ -33,9 +34,9 @@ impl ModulePass for Diff {
             OwnedModule::load(&setting(name), module).unwrap_or_else(|complaint| fatal(complaint.trim_end()))
         });
         let versions = [old.get(), new.get()];
-        versions.into_iter().for_each(promote::prepare);
-        let pairs = pairing::pair(versions);
         let are_sources = setting("CONGRUENT_DIFF_FROM") == "source";
+        versions.into_iter().for_each(|version| promote::prepare(version, are_sources));
+        let pairs = pairing::pair(versions);
         let verdicts = compare::compare(versions, &pairs, are_sources);
         if let Err(error) = std::io::stdout().write_all(report::write(&pairs, &verdicts).as_bytes()) {
             fatal(&format!("print<congruent-diff> cannot write its result: {error}"));

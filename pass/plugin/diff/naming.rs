@@ -102,6 +102,7 @@ impl Structure<'_> {
             if constant.is_address() {
                 let mut steps = Vec::new();
                 constant.address_steps(self.layout, &mut steps);
+                constant.address_range(&mut key);
                 parts.truncate(1);
                 parts.extend(spell_steps(&steps, constant.flag_bits(), &mut key).0);
             }

@@ -70,11 +70,25 @@ fn may_be_renamed(symbol: Symbol) -> bool {
     !symbol.is_declaration()
         && !symbol.linkage().is_interposable
         && !symbol.as_value().as_function().is_some_and(Function::has_library_name)
+        && !shares_identity(symbol)
+}
+
+/// Whether other files may define `symbol` too, and then share its state or an address that can be compared.
+fn shares_identity(symbol: Symbol) -> bool {
+    let linkage = symbol.linkage();
+    let is_only_contents = match symbol.as_value().as_function() {
+        Some(function) => {
+            linkage.has_unnamed_address || function.live_uses() == function.direct_calls().len()
+        }
+        None => linkage.has_unnamed_address && symbol.is_read_only(),
+    };
+    (linkage.is_odr || !linkage.is_exact) && !is_only_contents
 }
 
 /// Pairs those of the symbols that are `left` that would be alike if all of them were one symbol.
 fn pair_alike(pairs: &mut Pairs, left: &[(usize, Symbol)], annotations: Annotations) {
     let mut labels = Labels::new(annotations, true);
+    labels.tests_may_move = true;
     let readings: Vec<_> =
         left.iter().map(|&(_, symbol)| read(symbol, &mut labels, &pairs.numbers)).collect();
     let (groups, _) = Program::new(readings.iter().map(|reading| &reading.body)).twins();

@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::slots::Screen;
 use crate::bodies::{ORDINAL, is_copy};
 use crate::llvm::{Function, Module, Opcode, Role, Value};
 
@@ -17,7 +18,8 @@ pub fn instructions(function: Function) -> Vec<Value> {
 }
 
 /// Promotes the variables of every function, having numbered the instructions that have no source lines.
-pub fn prepare(module: Module) {
+pub fn prepare(module: Module, is_source: bool) {
+    let screen = (!is_source).then(|| Screen::new(module));
     let (ordinal, mut count) = (module.metadata_kind(ORDINAL), 0);
     for function in module.functions().filter(|function| !function.as_symbol().is_declaration()) {
         for instruction in instructions(function) {
@@ -28,7 +30,7 @@ pub fn prepare(module: Module) {
             }
             count += 1;
         }
-        promote(function);
+        promote(function, screen.as_ref());
     }
 }
 
@@ -40,8 +42,8 @@ fn is_plain_assignment(store: Value) -> bool {
     }
 }
 
-/// Promotes the variables of one function.
-pub fn promote(function: Function) {
+/// Promotes the variables of one function: all, or those that pass a `screen`.
+pub fn promote(function: Function, screen: Option<&Screen>) {
     let all = instructions(function);
     let mut slots = all.iter().copied().filter(|instruction| instruction.is_static_slot()).peekable();
     if slots.peek().is_none() {
@@ -56,7 +58,10 @@ pub fn promote(function: Function) {
             slot.fill_with_unknown(next, UNKNOWN);
         }
     }
-    function.promote_slots();
+    match screen {
+        Some(screen) => screen.promote(function),
+        None => function.promote_slots(),
+    }
 }
 
 /// Removes the copies, and the fills that are the first use of a variable that stayed in memory.

@@ -1,15 +1,19 @@
 //! Undoes the ways in which clang's output depends on how the same C or C++ is worded.
 //!
-//! Every step keeps what a function does. The only promises that are dropped are two that clang infers from the
-//! wording: an alignment above the type's own, and `nuw` on an address.
+//! Every step keeps what a function does. Two promises that clang infers from the wording are dropped: `nuw` on an
+//! address where its other flags imply it, and an alignment above the type's own if it is sure to hold or is no
+//! more than a pointer's.
 
 use rustc_hash::FxHashSet;
 
 use super::promote::instructions;
-use crate::llvm::{BackEdge, Block, Builder, Function, Layout, Opcode, Value};
+use crate::llvm::{BackEdge, Block, Builder, Function, Layout, Opcode, Type, Value};
 
 /// `nsw` among the flags of a `sub`.
 const NO_SIGNED_WRAP: u32 = 2;
+
+/// `nusw` and `nuw` among the flags of a `getelementptr`.
+const ADDRESS_WRAP: (u32, u32) = (2, 4);
 
 /// Copies of blocks may add this many instructions for each that a function has, and this many besides.
 const GROWTH: (usize, usize) = (3, 500);
@@ -39,9 +43,13 @@ pub fn unshare(function: Function) {
 fn respell(instruction: Value, layout: Layout) {
     match instruction.opcode() {
         _ if fold(instruction) => {}
-        Some(Opcode::LLVMLoad) => instruction.align_at_most_as(instruction.ty(), layout),
-        Some(Opcode::LLVMStore) => instruction.align_at_most_as(instruction.operand(0).ty(), layout),
-        Some(Opcode::LLVMGetElementPtr) => instruction.clear_unsigned_wrap(),
+        Some(Opcode::LLVMLoad) => realign(instruction, instruction.operand(0), instruction.ty(), layout),
+        Some(Opcode::LLVMStore) => {
+            realign(instruction, instruction.operand(1), instruction.operand(0).ty(), layout)
+        }
+        Some(Opcode::LLVMGetElementPtr) if !promises_direction(instruction) => {
+            instruction.clear_unsigned_wrap()
+        }
         Some(Opcode::LLVMSelect) if instruction.operand(0).ty().integer_width() == Some(1) => {
             instruction.select_to_branch();
         }
@@ -49,6 +57,25 @@ fn respell(instruction: Value, layout: Layout) {
         Some(Opcode::LLVMSub) => subtract_by_adding(instruction),
         _ => {}
     }
+}
+
+/// A field has the alignment that its place in a structure gives it, but not when read through a pointer to it.
+/// A greater one than a pointer's stays unless it is known, as vector instructions fault without it.
+fn realign(access: Value, address: Value, ty: Type, layout: Layout) {
+    let alignment = access.alignment();
+    if alignment <= layout.allocated_bytes(address.ty()) || alignment <= address.known_alignment(layout) {
+        access.align_at_most_as(ty, layout);
+    }
+}
+
+/// Whether this is an address with a `nuw` that says more than `nusw`, as an index may be negative.
+fn promises_direction(address: Value) -> bool {
+    let is_natural =
+        |index: Value| index.signed_bits() >= Some(0) || index.opcode() == Some(Opcode::LLVMZExt);
+    let (signed, unsigned) = ADDRESS_WRAP;
+    address.is_address()
+        && address.flag_bits() & unsigned != 0
+        && !(address.flag_bits() & signed != 0 && address.operands().skip(1).all(is_natural))
 }
 
 /// Replaces arithmetic on constants by its result, unless that is undefined.
@@ -60,6 +87,7 @@ fn fold(instruction: Value) -> bool {
         |constant: &Value| constant.describe_constant(layout).is_some_and(|facts| !facts.is_undef);
     if is_arithmetic
         && instruction.operands().all(|operand| is_defined(&operand))
+        && !promises_direction(instruction)
         && let Some(result) = instruction.folded().filter(is_defined)
     {
         instruction.replace_all_uses_with(result);

@@ -105,6 +105,7 @@ unsafe extern "C" {
     fn congruent_is_static_slot(slot: Value) -> bool;
     fn congruent_closes_finite_loop(terminator: Value) -> bool;
     fn congruent_address_steps(address: Value, layout: Layout, out: Items<Step>);
+    fn congruent_address_range(address: Value, out: Items<u64>);
     fn congruent_type_anatomy(ty: Type, details: Items<u64>, parts: Items<Type>);
     fn congruent_attribute_list(bearer: Value) -> *mut c_void;
     fn congruent_attributes(bearer: Value, out: Items<Attribute>);
@@ -182,6 +183,12 @@ impl Value {
         assert!(self.is_address());
         steps.clear();
         unsafe { congruent_address_steps(self, layout, steps.into()) }
+    }
+
+    /// Adds the `inrange` of a `getelementptr` to `details`.
+    pub fn address_range(self, details: &mut Vec<u64>) {
+        assert!(self.is_address());
+        unsafe { congruent_address_range(self, details.into()) }
     }
 
     /// An integer constant of at most 64 bits, with its sign.

@@ -5,7 +5,10 @@ use super::items::{Items, collect_items};
 use super::sys::LLVMIntPredicate::{LLVMIntEQ, LLVMIntNE};
 use super::sys::core::*;
 use super::sys::target::LLVMABIAlignmentOfType;
-use super::{Block, Function, Layout, Module, Opcode, Sink, Text, Type, Value, collect_text, copy_text};
+use super::{
+    Attribute, Block, Function, Layout, Metadata, Module, Opcode, Sink, Text, Type, Value, collect_text,
+    copy_text,
+};
 
 /// A module that is not the host's. Its handles die with it.
 pub struct OwnedModule(Module);
@@ -21,6 +24,11 @@ pub struct BackEdge {
 unsafe extern "C" {
     fn congruent_load_beside(other: Module, path: Text, error: Sink) -> Option<Module>;
     fn congruent_module_target(module: Module, out: Sink);
+    fn congruent_is_cplusplus(module: Module) -> bool;
+    fn congruent_known_alignment(address: Value, layout: Layout) -> u64;
+    fn congruent_slot_bytes(slot: Value) -> u64;
+    fn congruent_using_instructions(instruction: Value, out: Items<Value>);
+    fn congruent_may_unwind(instruction: Value) -> bool;
     fn congruent_set_number(instruction: Value, kind: u32, number: u32);
     fn congruent_number(instruction: Value, kind: u32) -> Option<Value>;
     fn congruent_fill_with_unknown(slot: Value, before: Value, name: Text);
@@ -64,9 +72,37 @@ impl Module {
     pub fn target_text(self) -> String {
         collect_text(|out| unsafe { congruent_module_target(self, out) })
     }
+
+    /// The name and value of each of its flags.
+    pub fn flags(self) -> Vec<(String, Metadata)> {
+        let mut count = 0;
+        unsafe {
+            let entries = LLVMCopyModuleFlagsMetadata(self.raw(), &raw mut count);
+            let flag = |at| {
+                let mut len = 0;
+                let name = copy_text(LLVMModuleFlagEntriesGetKey(entries, at, &raw mut len), len);
+                Some((name, Metadata::maybe(LLVMModuleFlagEntriesGetMetadata(entries, at))?))
+            };
+            let flags = (0..count as u32).filter_map(flag).collect();
+            LLVMDisposeModuleFlagsMetadata(entries);
+            flags
+        }
+    }
+
+    /// Whether its debug information says that it was C++.
+    pub fn is_cplusplus(self) -> bool {
+        unsafe { congruent_is_cplusplus(self) }
+    }
 }
 
 impl Function {
+    /// The identity of its string attribute `name`.
+    pub fn string_attribute(self, name: &str) -> Option<usize> {
+        let (bytes, len) = (name.as_ptr().cast(), name.len() as u32);
+        let found = unsafe { LLVMGetStringAttributeAtIndex(self.raw(), Attribute::WHOLE, bytes, len) };
+        (!found.is_null()).then(|| found.addr())
+    }
+
     /// Runs SROA, which keeps the blocks.
     pub fn promote_slots(self) {
         assert!(!self.as_symbol().is_declaration());
@@ -172,6 +208,40 @@ impl Value {
         unsafe { LLVMSetNSW(self.raw(), 1) }
     }
 
+    /// The alignment of a load, store or `alloca`.
+    pub fn alignment(self) -> u64 {
+        assert!(matches!(self.opcode(), Some(Opcode::LLVMLoad | Opcode::LLVMStore | Opcode::LLVMAlloca)));
+        // The greatest alignment does not fit LLVM's result.
+        match unsafe { LLVMGetAlignment(self.raw()) } {
+            0 => 1 << 32,
+            alignment => alignment.into(),
+        }
+    }
+
+    /// The alignment that this pointer is sure to have.
+    pub fn known_alignment(self, layout: Layout) -> u64 {
+        assert!(self.ty().is_pointer());
+        unsafe { congruent_known_alignment(self, layout) }
+    }
+
+    /// The size of an `alloca`, if that is fixed and not zero.
+    pub fn slot_bytes(self) -> Option<u64> {
+        assert!(self.opcode() == Some(Opcode::LLVMAlloca));
+        Some(unsafe { congruent_slot_bytes(self) }).filter(|&bytes| bytes > 0)
+    }
+
+    /// The user of each use of an instruction.
+    pub fn using_instructions(self) -> Vec<Value> {
+        assert!(self.is_instruction());
+        collect_items(|out| unsafe { congruent_using_instructions(self, out) })
+    }
+
+    /// Whether an exception may leave its function from this instruction.
+    pub fn may_unwind(self) -> bool {
+        assert!(self.is_instruction());
+        unsafe { congruent_may_unwind(self) }
+    }
+
     /// Lowers the alignment of a load or store to the usual one of `ty`.
     pub fn align_at_most_as(self, ty: Type, layout: Layout) {
         assert!(matches!(self.opcode(), Some(Opcode::LLVMLoad | Opcode::LLVMStore)));
@@ -181,8 +251,7 @@ impl Value {
         }
     }
 
-    /// Whether the body of the callee of this call could stand in its place, with no loss of what its
-    /// attributes say.
+    /// Whether the body of the callee of this call could stand in its place, attributes aside.
     pub fn may_inline(self) -> bool {
         let callee =
             self.callee().and_then(Value::as_function).filter(|callee| !callee.as_symbol().is_declaration());
