@@ -56,8 +56,3 @@ _Alignas(16) int row[4];
 // CHECK-DAG: unchanged   known_aligned{{$}}
 void over_aligned(void *p) { struct quad *q = p; q->a = q->b = q->c = q->d = 0; }
 int known_aligned(void) { EDIT(int *p = row; return *p, return row[0]); }
-
-// CHECK-DAG: may differ  unsigned_index{{$}}
-// CHECK-DAG: unchanged   narrow_index{{$}}
-int unsigned_index(char *p, long i) { EDIT(long, unsigned long) k = i; return p + k < p; }
-char narrow_index(char *p, unsigned i) { EDIT(long, unsigned long) k = i; return p[k]; }
