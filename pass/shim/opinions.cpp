@@ -76,6 +76,8 @@ DOOR bool congruent_has_alias_scopes(const Instruction *I) {
   return I->hasMetadata(LLVMContext::MD_alias_scope) || I->hasMetadata(LLVMContext::MD_noalias);
 }
 
+DOOR MDNode *congruent_type_tag(const Instruction *I) { return I->getMetadata(LLVMContext::MD_tbaa); }
+
 DOOR bool congruent_is_atomic(const Instruction *I) { return I->isAtomic(); }
 
 DOOR bool congruent_is_volatile(const Instruction *I) { return I->isVolatile(); }
@@ -85,7 +87,8 @@ DOOR bool congruent_reads_inaccessible_memory(const CallBase *Call) {
 }
 
 DOOR const Value *congruent_underlying_object(const Value *Pointer) {
-  return getUnderlyingObject(Pointer, /*MaxLookup=*/0);
+  // Farther than alias analysis looks, and bounded, since an unreachable address may be its own base.
+  return getUnderlyingObject(Pointer, /*MaxLookup=*/128);
 }
 
 DOOR void congruent_separated_pointers(const Analyses *A, Items<Value *> Out) {

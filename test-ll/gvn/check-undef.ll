@@ -51,4 +51,18 @@ define void @approximate(double %a) {
   ret void
 }
 
+; CHECK-LABEL: @computed_from_a_choice(
+; CHECK-NOT: call void @__congruent_check
+; CHECK: ret void
+define void @computed_from_a_choice(double %a, ptr %p) {
+  %bits = bitcast double %a to i64
+  %size = call i64 @llvm.objectsize.i64.p0(ptr %p, i1 false, i1 false, i1 false)
+  %sign = lshr i64 %bits, 63
+  %sign.again = lshr i64 %bits, 63
+  %half = lshr i64 %size, 1
+  %half.again = lshr i64 %size, 1
+  call i32 (...) @use(i64 %sign, i64 %sign.again, i64 %half, i64 %half.again)
+  ret void
+}
+
 declare i32 @use(...)

@@ -24,11 +24,13 @@ pub struct Aliasing<'a> {
     aliases: Aliases<'a>,
     /// Whether any answer may rest on one iteration, once that is asked.
     trusts_one_iteration: Option<bool>,
+    /// Whether any access has a type for alias analysis, once that is asked.
+    has_types: Option<bool>,
 }
 
 impl<'a> Aliasing<'a> {
     pub fn new(analyses: &'a Analyses) -> Self {
-        Self { analyses, aliases: Aliases::new(analyses), trusts_one_iteration: None }
+        Self { analyses, aliases: Aliases::new(analyses), trusts_one_iteration: None, has_types: None }
     }
 
     /// Whether `writer` may change `read`, which lies in a later iteration perhaps if `across`.
@@ -47,6 +49,18 @@ impl<'a> Aliasing<'a> {
         let location =
             Location { access, pointer, keeps_types: !is_store, keeps_scopes: !(across || is_store) };
         self.aliases.may_modify(writer, &location, across)
+    }
+
+    /// Whether `store`, which writes back what `source` loaded or stored, may yet give its bytes another type. One of no
+    /// type does, as `memcpy` does in C: without it, a later load could be taken past the last store of another type.
+    pub fn may_change_type(&mut self, source: Value, store: Value) -> bool {
+        let is_typed = store.alias_type().is_some_and(|ty| ty.name() != "omnipotent char");
+        source.opcode() == Some(Opcode::LLVMLoad)
+            && !is_typed
+            && *self.has_types.get_or_insert_with(|| {
+                let blocks = store.block().into_iter().flat_map(|block| block.function().blocks());
+                blocks.flat_map(|block| block.instructions()).any(|access| access.alias_type().is_some())
+            })
     }
 
     fn holds_across_iterations(&mut self, Read { access, pointer }: Read, is_call: bool) -> bool {

@@ -1,8 +1,8 @@
 //! The `check` parameter: each equality is used, but its victim stays, to be compared with its survivor.
 //!
 //! Needless stores and decided branches stay too. An input of a φ that a fact replaces is not compared: the fact
-//! may hold on the edge alone, where no instruction can stand. Nor is a value that rests on undef or poison, an
-//! approximation, or a floating-point call, which may fuse, round or order zeros as it likes: a correct program may have two values there.
+//! may hold on the edge alone, where no instruction can stand. Nor is an *arbitrary* value: one that rests on undef,
+//! on poison or on an operation with a choice of results, so that a correct program may compute it twice and differ.
 
 use congruent_core::gvn::ir::{self, Effects, Op};
 use congruent_core::gvn::{Change, Rewrite};
@@ -10,7 +10,9 @@ use congruent_core::ids::{IdVec, span};
 use congruent_core::lists::Lists;
 
 use super::apply::Edit;
+use super::read::Reading;
 use crate::checks::emit;
+use crate::llvm::Opcode;
 
 /// Redirects the uses that `rewrites` name, and inserts the comparisons.
 pub fn redirect_and_compare(edit: &Edit, rewrites: &[Rewrite]) {
@@ -40,7 +42,7 @@ pub fn redirect_and_compare(edit: &Edit, rewrites: &[Rewrite]) {
     for &Rewrite { change, rule } in rewrites {
         if let Change::Replace { victim, survivor } = change
             && !is_arbitrary[survivor]
-            && !has_choice(edit, victim)
+            && !has_choice(edit.reading, victim)
             && (op(victim) == Op::Load
                 || edit.reading.program.operands(victim).iter().all(|&operand| !is_arbitrary[operand]))
         {
@@ -55,13 +57,28 @@ pub fn redirect_and_compare(edit: &Edit, rewrites: &[Rewrite]) {
     }
 }
 
-fn has_choice(edit: &Edit, victim: ir::Value) -> bool {
-    let instruction = edit.value(victim);
-    edit.reading.program.effects(victim).has(Effects::APPROXIMATE)
-        || instruction.is_plain_call() && instruction.ty().lane().is_float()
+/// Whether `id` is a constant with undef or poison in it, or an instruction that its operands do not determine.
+fn has_choice(reading: &Reading, id: ir::Value) -> bool {
+    let Some(value) = reading.dictionary.get(id) else { return false };
+    let op = reading.program.op(id);
+    reading.program.effects(id).has(Effects::APPROXIMATE)
+        || match value.opcode() {
+            None => op.is_constant() && value.has_undef(),
+            // A floating-point function may fuse, round or order zeros as it likes.
+            Some(Opcode::LLVMCall) if op != Op::Opaque => {
+                let name = value.callee().map(|callee| callee.name()).unwrap_or_default();
+                value.ty().lane().is_float()
+                    || ["llvm.objectsize.", "llvm.is.constant."].iter().any(|guess| name.starts_with(guess))
+            }
+            // It shows the sign and the payload of a NaN.
+            Some(Opcode::LLVMBitCast) => value.operand(0).ty().lane().is_float(),
+            // Its mask may have poison.
+            Some(Opcode::LLVMShuffleVector) => true,
+            Some(_) => false,
+        }
 }
 
-/// Whether undef or poison may reach each value, once the uses of victims are redirected.
+/// Whether each value is arbitrary, once the uses of victims are redirected.
 fn arbitrary_values(edit: &Edit, rewrites: &[Rewrite]) -> IdVec<ir::Value, bool> {
     let program = &edit.reading.program;
     let values = || span::<ir::Value>(0..program.value_count());
@@ -81,12 +98,9 @@ fn arbitrary_values(edit: &Edit, rewrites: &[Rewrite]) -> IdVec<ir::Value, bool>
     let flows: Vec<_> =
         values().flat_map(|user| sources(user).iter().map(move |&source| (source, user))).collect();
     let users = Lists::grouped(program.value_count(), flows.iter().copied());
-    let has_undef = |&id: &ir::Value| {
-        program.op(id).is_constant()
-            && edit.reading.dictionary.get(id).is_some_and(|constant| constant.has_undef())
-    };
+    let is_source = |&id: &ir::Value| survivors[id].is_none() && has_choice(edit.reading, id);
     let (mut is_arbitrary, mut pending) =
-        (IdVec::filled(program.value_count(), false), values().filter(has_undef).collect::<Vec<_>>());
+        (IdVec::filled(program.value_count(), false), values().filter(is_source).collect::<Vec<_>>());
     while let Some(value) = pending.pop() {
         if !std::mem::replace(&mut is_arbitrary[value], true) {
             pending.extend(&users[value]);

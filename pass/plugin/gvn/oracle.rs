@@ -10,6 +10,8 @@ use crate::llvm::{Analyses, Value};
 
 /// How many values are searched for the result of a simplification.
 const MAX_VALUES_SEARCHED: usize = 64;
+/// The widest value that is cut or spread as one integer. LLVM has no integers far beyond it.
+const MAX_PIECE_BITS: u64 = 1 << 16;
 
 pub struct LlvmOracle<'a> {
     dictionary: &'a mut Dictionary,
@@ -44,6 +46,7 @@ impl<'a> LlvmOracle<'a> {
         // A pointer that was read as a number has lost its provenance.
         let loses_provenance = piece.is_pointer && (is_load || is_narrower) || whole.is_pointer && is_load;
         whole.bits.is_multiple_of(8)
+            && whole.bits <= MAX_PIECE_BITS
             && !loses_provenance
             && self.analyses.can_coerce(value, self.dictionary.ty(part))
             && (!spreads_poison || value.is_well_defined())
@@ -147,6 +150,7 @@ impl Oracle for LlvmOracle<'_> {
             Op::Restart => Some(wanted.undef()),
             Op::Constant => self.analyses.load_from_constant(value, wanted),
             _ if piece.is_aggregate || piece.has_aliased_encodings || !piece.bits.is_multiple_of(8) => None,
+            _ if piece.bits > MAX_PIECE_BITS => None,
             Op::Fill if !value.operand(1).is_constant() => {
                 return (!piece.is_pointer).then_some(Content::Piece);
             }
@@ -164,6 +168,11 @@ impl Oracle for LlvmOracle<'_> {
     }
 
     fn tags_agree(&mut self, source: ir::Value, store: ir::Value) -> bool {
-        weaken::covers_store(self.dictionary.value(source), self.dictionary.value(store))
+        let (source, store) = (self.dictionary.value(source), self.dictionary.value(store));
+        weaken::covers_store(source, store)
+            && !self
+                .aliasing
+                .get_or_insert_with(|| Aliasing::new(self.analyses))
+                .may_change_type(source, store)
     }
 }

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 
 use super::items::{Items, collect_items};
 use super::sys::core::LLVMGetOperand;
-use super::{Analyses, Opcode, Type, Value};
+use super::{Analyses, Metadata, Opcode, Type, Value};
 
 unsafe extern "C" {
     fn congruent_aliases_new(analyses: &Analyses) -> *mut c_void;
@@ -22,6 +22,7 @@ unsafe extern "C" {
     ) -> bool;
     fn congruent_aliases_use_scalar_evolution(analyses: &Analyses) -> bool;
     fn congruent_has_alias_scopes(instruction: Value) -> bool;
+    fn congruent_type_tag(instruction: Value) -> Option<Metadata>;
     fn congruent_is_atomic(instruction: Value) -> bool;
     fn congruent_is_volatile(instruction: Value) -> bool;
     fn congruent_reads_inaccessible_memory(call: Value) -> bool;
@@ -216,6 +217,12 @@ impl Value {
     /// Whether this instruction has `!alias.scope` or `!noalias`.
     pub fn has_alias_scopes(self) -> bool {
         self.is_instruction() && unsafe { congruent_has_alias_scopes(self) }
+    }
+
+    /// The type that this instruction's `!tbaa` says it accesses.
+    pub fn alias_type(self) -> Option<Metadata> {
+        assert!(self.is_instruction());
+        *unsafe { congruent_type_tag(self) }?.parts()?.get(1)?
     }
 
     pub fn is_atomic(self) -> bool {

@@ -49,7 +49,7 @@ impl Numbering<'_> {
             return Some(value);
         }
         if op == Op::Phi && home == edge.join {
-            return Some(self.resolved(self.program().operands(value)[edge.position]))
+            return Some(self.edited_operands(value)[edge.position])
                 .filter(|&input| input != Program::NOTHING);
         }
         let term = self.term(value);
@@ -58,6 +58,8 @@ impl Numbering<'_> {
             return Some(leader);
         }
         let is_cheap = matches!(op, Op::Index | Op::Address | Op::Cast(_) | Op::Binary(Binary::Add));
-        (is_cheap && depth > 0 && self.is_host(value)).then(|| self.copy_to_edge(value, edge, depth - 1))?
+        // It may have survived for its edited operands, and the facts that gave those need not hold on the edge.
+        let may_copy = is_cheap && depth > 0 && self.is_host(value) && !self.has_substitutes(value);
+        may_copy.then(|| self.copy_to_edge(value, edge, depth - 1))?
     }
 }

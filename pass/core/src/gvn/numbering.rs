@@ -139,7 +139,12 @@ impl<'a> Numbering<'a> {
         value
     }
 
-    /// The operands that `user` has in the rewritten function.
+    /// Whether a fact gives `user` an operand.
+    pub fn has_substitutes(&self, user: Value) -> bool {
+        self.substitutes.range((user, 0)..(user, u32::MAX)).next().is_some()
+    }
+
+    /// The operands that `user` has in the rewritten function. Only with these does a survivor refine its victims.
     pub fn edited_operands(&self, user: Value) -> Operands<Value> {
         let mut operands = Operands::from_slice(self.program().operands(user));
         for (&(_, position), &substitute) in self.substitutes.range((user, 0)..(user, u32::MAX)) {

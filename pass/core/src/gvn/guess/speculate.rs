@@ -126,6 +126,9 @@ fn review(
 ) {
     let mut edges = numbering.live_edges(header.block);
     edges.retain(|&mut edge| evaluator.may_take(numbering, edge));
+    if edges.is_empty() {
+        return;
+    }
     let mut rows = Vec::with_capacity(header.phis.len());
     for &phi in &header.phis {
         let inputs = edges.iter().map(|&edge| evaluator.input(numbering, phi, edge)).collect();

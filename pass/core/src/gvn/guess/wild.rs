@@ -27,7 +27,7 @@ pub(super) fn add_guesses(numbering: &mut Numbering, guesses: &mut Guesses) {
             let candidates: Vec<Term> = earlier
                 .iter()
                 .flat_map(|&leaf| operations(leaf).filter(|_| chaos.strikes(2)).chain([leaf]))
-                .filter(|&term| terms.label(term).ty == numbering.program().label(phi).ty)
+                .filter(|&term| terms.label(term).ty == numbering.program().label(phi).ty || chaos.strikes(8))
                 .collect();
             let pick = chaos.below(candidates.len() + 1).and_then(|pick| candidates.get(pick));
             guesses.insert(phi, pick.map_or(Guess::Invariant, |&term| Guess::Is(term)));

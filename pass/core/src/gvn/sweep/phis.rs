@@ -176,7 +176,10 @@ impl Numbering<'_> {
             None => None,
         };
         let leaf = self.term(phi);
-        let Some(built) = built.filter(|built| built.term != leaf) else { return };
+        let fits = |built: &Built| {
+            built.term != leaf && self.terms().label(built.term).ty == self.terms().label(leaf).ty
+        };
+        let Some(built) = built.filter(fits) else { return };
         match self.leader(built.term, header) {
             Some(survivor) if self.is_leaf_phi_of(survivor, header) => {
                 self.replace_by_instance(phi, survivor, built.rule)
