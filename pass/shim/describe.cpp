@@ -16,7 +16,18 @@ using namespace congruent;
 
 namespace {
 
-enum class Builtin : uint8_t { None, Assume, LifetimeStart, ScopeDeclaration, Memset, Memcpy, Add, Sub, Mul };
+enum class Builtin : uint8_t {
+  None,
+  Assume,
+  LifetimeStart,
+  ScopeDeclaration,
+  Memset,
+  Memcpy,
+  Approximation,
+  Add,
+  Sub,
+  Mul
+};
 
 struct Description {
   Type *Ty;
@@ -78,6 +89,10 @@ Builtin builtinOf(Intrinsic::ID Id) {
   case Intrinsic::memcpy_inline:
   case Intrinsic::memmove:
     return Builtin::Memcpy;
+  case Intrinsic::fmuladd:
+  case Intrinsic::vp_fmuladd:
+  case Intrinsic::powi:
+    return Builtin::Approximation;
   case Intrinsic::sadd_with_overflow:
   case Intrinsic::uadd_with_overflow:
     return Builtin::Add;

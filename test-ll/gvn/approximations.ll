@@ -152,5 +152,22 @@ join:
   ret i64 %bits
 }
 
+; Equal operands do not make two fmuladds that stay equal, for one may be fused. Nor need two quotients be the same NaN.
+; CHECK-LABEL: @equal_operands(
+; CHECK: @same(double %x, double %y, double %p, double %q, double %x)
+define void @equal_operands(i32 %i, i32 %j) {
+  %a = sitofp i32 %i to double
+  %b = sitofp i32 %j to double
+  %x = call double @llvm.fmuladd.f64(double %a, double 0.1, double -0.7)
+  %y = call double @llvm.fmuladd.f64(double %b, double 0.1, double -0.7)
+  %p = fdiv double %a, %a
+  %q = fdiv double %b, %b
+  %equal = icmp eq i32 %i, %j
+  call void @llvm.assume(i1 %equal)
+  %again = call double @llvm.fmuladd.f64(double 0.1, double %a, double -0.7)
+  call void (...) @same(double %x, double %y, double %p, double %q, double %again)
+  ret void
+}
+
 declare void @same(...) memory(inaccessiblemem: readwrite) nounwind willreturn
 declare i1 @more(...)

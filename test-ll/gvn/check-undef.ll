@@ -65,4 +65,15 @@ define void @computed_from_a_choice(double %a, ptr %p) {
   ret void
 }
 
+; CHECK-LABEL: @padding_and_denormals(
+; CHECK-NOT: call void @__congruent_check
+; CHECK: ret void
+define void @padding_and_denormals(ptr %p) "denormal-fp-math"="preserve-sign" {
+  store { i8, i32 } { i8 1, i32 2 }, ptr %p
+  %whole = load i64, ptr %p
+  %tiny = fmul float 0x3810000000000000, 0.5
+  call i32 (...) @use(i64 %whole, float %tiny)
+  ret void
+}
+
 declare i32 @use(...)

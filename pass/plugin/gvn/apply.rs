@@ -1,5 +1,7 @@
 //! Carries out a plan. Nothing here can fail, and nothing here decides.
 
+use std::collections::BTreeSet;
+
 use congruent_core::gvn::ir::{self, Op};
 use congruent_core::gvn::{Change, Rewrite, Weakening};
 use rustc_hash::FxHashMap;
@@ -37,7 +39,27 @@ impl<'a> Edit<'a> {
         self.reading.dictionary.value(id)
     }
 
-    pub fn weaken(&self, weakening: Weakening) {
+    /// Round a loop, an early rewrite may count on a later one to take flags out of the way. So all that a `withheld`
+    /// rewrite would have made unused loses its flags.
+    pub fn allow_for(&self, withheld: &[Rewrite]) {
+        let program = &self.reading.program;
+        let lost = |rewrite: &Rewrite| match rewrite.change {
+            Change::Replace { victim, .. } => Some(victim),
+            Change::Operand { user, position, .. } => Some(program.operands(user)[position as usize]),
+            _ => None,
+        };
+        let (mut pending, mut seen): (Vec<_>, BTreeSet<_>) =
+            (withheld.iter().filter_map(lost).collect(), BTreeSet::new());
+        while let Some(id) = pending.pop() {
+            let op = program.op(id);
+            if (op.is_pure() || matches!(op, Op::Phi | Op::Freeze | Op::Read | Op::Load)) && seen.insert(id) {
+                self.weaken(Weakening::Strip(id));
+                pending.extend(program.operands(id).iter().filter(|_| op != Op::Load));
+            }
+        }
+    }
+
+    fn weaken(&self, weakening: Weakening) {
         let instruction = |id| self.reading.dictionary.get(id).filter(|value| value.is_instruction());
         let (id, like) = match weakening {
             Weakening::Intersect { value, like } => (value, instruction(like)),

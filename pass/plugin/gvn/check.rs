@@ -12,7 +12,7 @@ use congruent_core::lists::Lists;
 use super::apply::Edit;
 use super::read::Reading;
 use crate::checks::emit;
-use crate::llvm::Opcode;
+use crate::llvm::{Opcode, Type};
 
 /// Redirects the uses that `rewrites` name, and inserts the comparisons.
 pub fn redirect_and_compare(edit: &Edit, rewrites: &[Rewrite]) {
@@ -38,10 +38,12 @@ pub fn redirect_and_compare(edit: &Edit, rewrites: &[Rewrite]) {
             _ => {}
         }
     }
+    let has_holes = stores_holes(edit.reading);
     edit.redirect(rewrites);
     for &Rewrite { change, rule } in rewrites {
         if let Change::Replace { victim, survivor } = change
             && !is_arbitrary[survivor]
+            && !(has_holes && op(victim) == Op::Load)
             && !has_choice(edit.reading, victim)
             && (op(victim) == Op::Load
                 || edit.reading.program.operands(victim).iter().all(|&operand| !is_arbitrary[operand]))
@@ -60,22 +62,37 @@ pub fn redirect_and_compare(edit: &Edit, rewrites: &[Rewrite]) {
 /// Whether `id` is a constant with undef or poison in it, or an instruction that its operands do not determine.
 fn has_choice(reading: &Reading, id: ir::Value) -> bool {
     let Some(value) = reading.dictionary.get(id) else { return false };
-    let op = reading.program.op(id);
+    let (op, is_float) = (reading.program.op(id), |ty: Type| ty.lane().is_float());
     reading.program.effects(id).has(Effects::APPROXIMATE)
         || match value.opcode() {
             None => op.is_constant() && value.has_undef(),
             // A floating-point function may fuse, round or order zeros as it likes.
             Some(Opcode::LLVMCall) if op != Op::Opaque => {
                 let name = value.callee().map(|callee| callee.name()).unwrap_or_default();
-                value.ty().lane().is_float()
+                is_float(value.ty())
+                    || value.ty().fields().any(is_float)
                     || ["llvm.objectsize.", "llvm.is.constant."].iter().any(|guess| name.starts_with(guess))
             }
             // It shows the sign and the payload of a NaN.
-            Some(Opcode::LLVMBitCast) => value.operand(0).ty().lane().is_float(),
+            Some(Opcode::LLVMBitCast) => is_float(value.operand(0).ty()),
             // Its mask may have poison.
             Some(Opcode::LLVMShuffleVector) => true,
-            Some(_) => false,
+            // A denormal number may be flushed, or not.
+            Some(_) => {
+                op.is_pure()
+                    && is_float(value.operand(0).ty())
+                    && value.block().is_some_and(|block| block.function().has_denormal_mode())
+            }
         }
+}
+
+/// Whether a value is stored that may have padding or undef in it. A load may be folded as if that were zero.
+fn stores_holes(reading: &Reading) -> bool {
+    let program = &reading.program;
+    span(0..program.value_count()).filter(|&id| program.op(id) == Op::Store).any(|store| {
+        let ty = program.type_info(program.label(store).ty);
+        ty.is_aggregate || ty.is_vector && has_choice(reading, program.operands(store)[0])
+    })
 }
 
 /// Whether each value is arbitrary, once the uses of victims are redirected.

@@ -15,7 +15,7 @@ mod verify;
 mod weaken;
 
 use apply::Edit;
-use congruent_core::gvn::{Bounds, Change, Config, Plan, Weakening, solve_within};
+use congruent_core::gvn::{Bounds, Config, Plan, solve_within};
 use oracle::LlvmOracle;
 use read::{Reading, read};
 
@@ -52,12 +52,7 @@ impl Gvn {
         }
         run.edits_begin();
         let edit = Edit::begin(&mut reading, analyses, rewrites, &plan.weakenings, self.0.verify);
-        // Round a loop, an early rewrite may count on a later one to take some flags out of the way.
-        for rewrite in withheld {
-            if let Change::Replace { victim, .. } = rewrite.change {
-                edit.weaken(Weakening::Strip(victim));
-            }
-        }
+        edit.allow_for(withheld);
         report::report(&edit, rewrites, remarks, run);
         if self.0.check {
             check::redirect_and_compare(&edit, rewrites);

@@ -35,6 +35,8 @@ pub enum Builtin {
     ScopeDeclaration,
     Memset,
     Memcpy,
+    /// It rounds as it likes, with no flag to say so: `fmuladd` and `powi`.
+    Approximation,
     Add,
     Sub,
     Mul,

@@ -36,6 +36,22 @@ impl Module {
 }
 
 impl Function {
+    /// Whether the function says how it treats denormal numbers, and so may flush them.
+    pub fn has_denormal_mode(self) -> bool {
+        ["denormal-fp-math", "denormal-fp-math-f32"].iter().any(|name| {
+            let whole = super::sys::LLVMAttributeFunctionIndex;
+            !unsafe {
+                LLVMGetStringAttributeAtIndex(
+                    self.as_value().raw(),
+                    whole,
+                    name.as_ptr().cast(),
+                    name.len() as u32,
+                )
+            }
+            .is_null()
+        })
+    }
+
     /// The function as a constant.
     pub fn as_value(self) -> Value {
         Value::of(self.raw())

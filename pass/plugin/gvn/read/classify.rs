@@ -143,6 +143,7 @@ impl Reader {
             | when(call.writes_anywhere && !call.has_alias_tags, Effects::WRITES_SHARED)
             | when(!call.continues || call.is_volatile, Effects::BARRIER)
             | when(!call.has_noalias_result, Effects::SHARED)
+            | when(call.builtin == Builtin::Approximation, Effects::APPROXIMATE)
             | when(!is_plain, Effects::SEALS_BLOCK);
         if is_plain && self.is_repeatable(&call, ty) {
             let op = match call.builtin {

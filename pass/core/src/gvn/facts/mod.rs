@@ -177,6 +177,12 @@ impl Numbering<'_> {
         let roots: Operands<(Term, bool)> =
             self.terms().operands(user).iter().map(|&term| self.root(term, block)).collect();
         let built = self.algebra.build(label, &roots.iter().map(|root| root.0).collect::<Operands<Term>>());
+        // Two floating-point operations that both stay may choose different NaNs, or different zeros.
+        let may_be_float =
+            matches!(label.op, Op::Pure | Op::Commutative) && self.algebra.width(label.ty) == 0;
+        if may_be_float && !self.terms().op(built.term).is_constant() {
+            return None;
+        }
         // What holds of a gate holds of its φ.
         let holder = (label.op == Op::Select).then(|| self.leader(user, block)).flatten();
         let from = holder.map_or(user, |holder| self.term(holder));

@@ -33,7 +33,7 @@ impl Effects {
     pub const SHARED: Self = Self(8);
     /// It is a terminator before which nothing may be inserted, and whose edges cannot be split.
     pub const SEALS_BLOCK: Self = Self(16);
-    /// Fast-math flags or metadata leave it a choice of results, so its operands do not determine its value.
+    /// It may round as it likes, as with fast-math flags, so its operands do not determine its value.
     pub const APPROXIMATE: Self = Self(32);
 
     /// Whether any of `effects` is present.

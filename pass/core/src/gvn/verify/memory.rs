@@ -4,10 +4,10 @@
 //! ends well at a *source* that shows the expected value at that address, or where it meets itself. It ends badly
 //! at the entry, and at a write that may touch the address.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::arithmetic::{mask, signed, width};
-use super::guards::Guard;
+use super::guards::{Guard, Guards};
 use super::{Checker, Verdict, require};
 use crate::gvn::evidence::{Formula, Kind};
 use crate::gvn::ir::{
@@ -23,6 +23,8 @@ const MAX_STEPS: usize = 20_000;
 const MAX_ADDRESS_STEPS: usize = 64;
 /// How deep in an address a select is looked for.
 const MAX_SELECT_DEPTH: u32 = 2;
+/// With how many earlier addresses on one back edge a new one is compared.
+const MAX_REPEATS: usize = 4;
 
 /// Some bytes, and what they should hold.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -145,16 +147,19 @@ impl Checker<'_> {
         })
     }
 
-    /// To rule out paths costs a claim for each, so that is tried last.
+    /// To rule out paths costs a claim for each, so that is tried late. A copy that alias analysis clears, though it
+    /// covers the bytes, is undefined, and the solver may have passed it or followed it.
     fn holds(&mut self, reader: Value, target: Target) -> bool {
-        [false, true].into_iter().any(|may_rule_out| self.walk(reader, target, may_rule_out).is_some())
+        [(false, false), (true, false), (true, true)].into_iter().any(|(may_rule_out, passes_copies)| {
+            self.walk(reader, target, may_rule_out, passes_copies).is_some()
+        })
     }
 
-    fn walk(&mut self, reader: Value, target: Target, may_rule_out: bool) -> Option<()> {
+    fn walk(&mut self, reader: Value, target: Target, may_rule_out: bool, passes_copies: bool) -> Option<()> {
         let (goal, mut steps) = (self.program.block(reader), MAX_STEPS);
         let mut pending =
             vec![(goal, self.accesses[goal].partition_point(|&access| access < reader), target)];
-        let (mut seen, mut sources) = (BTreeSet::new(), Vec::new());
+        let (mut seen, mut back_edges, mut sources) = (BTreeSet::new(), BTreeMap::new(), Vec::new());
         'paths: while let Some((block, end, mut target)) = pending.pop() {
             let may_be_ruled_out =
                 may_rule_out && !target.is_earlier_iteration && !self.cfg.dominates(block, goal);
@@ -175,6 +180,7 @@ impl Checker<'_> {
                         continue 'paths;
                     }
                     Outcome::Harmless => {}
+                    Outcome::Copied(_) if passes_copies && !self.clobbers(access, target) => {}
                     Outcome::Copied(origin) if self.is_constant_memory(reader, origin) => continue 'paths,
                     Outcome::Copied(origin) => target = origin,
                     Outcome::Obstacle => return None,
@@ -188,13 +194,25 @@ impl Checker<'_> {
                 let earlier = self.cross(reader, target, edge)?;
                 if let Some(copy) = self.read_on_edge(reader, [target, earlier], edge) {
                     sources.push(copy);
-                } else if seen.insert((edge.from, earlier)) {
+                } else if !(edge.is_back() && self.repeats(earlier, back_edges.entry(edge.from).or_default()))
+                    && seen.insert((edge.from, earlier))
+                {
                     pending.push((edge.from, self.accesses[edge.from].len(), earlier));
                 }
             }
         }
         self.sources.entry(reader).or_default().extend(sources);
         Some(())
+    }
+
+    /// Whether `target` is one of the last few in `known` with its address spelt otherwise. If not, it joins them.
+    fn repeats(&mut self, target: Target, known: &mut Vec<Target>) -> bool {
+        let repeats = known.iter().rev().take(MAX_REPEATS).any(|&other| {
+            Target { address: target.address, ..other } == target
+                && self.equal(other.address, target.address, Guards::none())
+        });
+        known.push(target);
+        repeats
     }
 
     /// What holds as far on from `reader` as control is sure to come in its block.
