@@ -76,7 +76,7 @@ def prepare(old: Path, new: Path, flags: Sequence[str], scratch: Path) -> list[V
     known = languages[0] or languages[1]
     if known is None:
         raise ToolError(f"{new}: not a C, C++, .ll or .bc file, by its name")
-    if known == "c" and "c++" in languages:
+    if "c++" in languages:
         languages = [
             "c++" if path.suffix == ".h" else own for path, own in zip((old, new), languages, strict=True)
         ]
