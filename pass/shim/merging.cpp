@@ -57,8 +57,14 @@ DOOR size_t congruent_live_uses(Function *F) {
   return F->getNumUses();
 }
 
-DOOR bool congruent_has_local_equivalent(const Function *F) {
-  return any_of(F->users(), [](const User *U) { return isa<DSOLocalEquivalent>(U); });
+DOOR bool congruent_is_in_metadata(const Value *V) { return V->isUsedByMetadata(); }
+
+DOOR bool congruent_is_aggregate(const Value *V) { return isa<ConstantAggregate>(V); }
+
+DOOR void congruent_constant_users(Constant *C, Items<Value *> Out) {
+  C->removeDeadConstantUsers();
+  for (User *U : C->users())
+    Out.put({U});
 }
 
 DOOR bool congruent_supports_aliases(const Module *M) {

@@ -5,6 +5,7 @@
 #include "llvm-c/Core.h"
 #include "llvm/Analysis/TargetLibraryInfo.h"
 #include "llvm/IR/Constants.h"
+#include "llvm/IR/InlineAsm.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Support/MD5.h"
 #include "llvm/TargetParser/Triple.h"
@@ -89,6 +90,22 @@ DOOR void congruent_binding(const GlobalValue *G, Items<uint64_t> Out) {
   Out.put({G->getLinkage(), G->getVisibility(), G->getDLLStorageClass(), uint64_t(G->getUnnamedAddr()),
            G->isDSOLocal(), G->isDeclaration(), G->hasComdat() ? G->getComdat()->getSelectionKind() + 1u : 0,
            Object ? LLVMGetAlignment(wrap(Object)) : 0});
+}
+
+DOOR void congruent_comdat_name(const GlobalValue *G, Items<char> Out) {
+  if (const Comdat *Group = G->getComdat())
+    Out.put({Group->getName().data(), Group->getName().size()});
+}
+
+DOOR GlobalValue *congruent_symbol_named(const Module *M, const char *Name, size_t Length) {
+  return M->getNamedValue({Name, Length});
+}
+
+DOOR bool congruent_assembly_text(const Value *V, Items<char> Out) {
+  auto *Assembly = dyn_cast<InlineAsm>(V);
+  if (Assembly)
+    Out.put({Assembly->getAsmString().data(), Assembly->getAsmString().size()});
+  return Assembly;
 }
 
 DOOR void congruent_constant_parts(Constant *C, Items<Value *> Out) {

@@ -64,9 +64,10 @@ DOOR Module *congruent_load_beside(const Module *Other, Text Path, Sink Error) {
   return nullptr;
 }
 
-DOOR void congruent_module_target(const Module *M, Sink Out) {
-  Out.write(Triple(M->getTargetTriple()).normalize() + '\n' + M->getDataLayoutStr() + '\n' +
-            M->getModuleInlineAsm());
+DOOR void congruent_module_target(const Module *M, Items<char> Out) {
+  std::string Target = Triple(M->getTargetTriple()).normalize() + '\n' + M->getDataLayoutStr() + '\n' +
+                       M->getModuleInlineAsm();
+  Out.put({Target.data(), Target.size()});
 }
 
 DOOR bool congruent_is_cplusplus(const Module *M) {

@@ -53,7 +53,7 @@ impl Reader<'_> {
         let before = self.key.len();
         let (indices, offset) = spell_steps(&self.steps, address.flag_bits(), &mut self.key);
         let (from, pointer) = (self.meaning(base), self.pointer(base));
-        if self.key[before..] == [0] && address.ty() == base.ty() {
+        if self.key[before..] == [0] && address.ty() == base.ty() && !self.is_pinned {
             self.define(address, super::Meaning { pointer, ..from });
             return;
         }

@@ -33,6 +33,29 @@ const LOOP_PROMISE: &str = "llvm.loop.parallel_accesses";
 /// Callers may have relied on the other attributes of a function.
 const PROMISED_OF_FUNCTIONS: [&str; 2] = ["inlinehint", "norecurse"];
 
+/// The metadata, besides hints and what makes poison, that says nothing of where its instruction stands.
+const PLACELESS_METADATA: [&str; 2] = ["fpmath", "nosanitize"];
+
+/// The metadata of a load that speaks of other memory than it reads.
+const OF_POINTEE: [&str; 2] = ["dereferenceable", "dereferenceable_or_null"];
+
+/// The attributes of an argument or result, besides those that make poison, that hold whatever memory is alive.
+const TIMELESS_ATTRIBUTES: [&str; 13] = [
+    "align",
+    "captures",
+    "immarg",
+    "inreg",
+    "nocapture",
+    "nofree",
+    "noundef",
+    "readnone",
+    "readonly",
+    "returned",
+    "signext",
+    "writeonly",
+    "zeroext",
+];
+
 /// What a kind of metadata means for behaviour.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Weight {
@@ -60,6 +83,9 @@ impl Weight {
 pub struct Annotations {
     hints: Vec<u32>,
     scopes: Vec<u32>,
+    placeless: Vec<u32>,
+    of_pointee: [u32; 2],
+    timeless: Vec<u32>,
     promised_metadata: Vec<u32>,
     promised_of_values: Vec<u32>,
     promised_of_functions: Vec<u32>,
@@ -74,6 +100,15 @@ impl Annotations {
         Self {
             hints: metadata(&[Hint]).chain(own_hints).collect(),
             scopes: metadata(&[Scope]).collect(),
+            placeless: metadata(&[Poison])
+                .chain(PLACELESS_METADATA.map(|name| module.metadata_kind(name)))
+                .collect(),
+            of_pointee: OF_POINTEE.map(|name| module.metadata_kind(name)),
+            timeless: VALUE_ATTRIBUTES
+                .names(&[Poison])
+                .chain(TIMELESS_ATTRIBUTES)
+                .filter_map(Attribute::kind_named)
+                .collect(),
             promised_metadata: metadata(&[Precondition, AliasTag, Poison, Licence]).collect(),
             promised_of_values: VALUE_ATTRIBUTES
                 .names(&[Precondition, Poison, Licence])
@@ -98,6 +133,21 @@ impl Annotations {
     /// Whether metadata of this kind speaks of other instructions.
     pub fn is_scope(&self, kind: u32) -> bool {
         self.scopes.contains(&kind)
+    }
+
+    /// Whether metadata of this kind is known to let its instruction run anywhere.
+    pub fn is_placeless(&self, kind: u32) -> bool {
+        self.hints.contains(&kind) || self.placeless.contains(&kind)
+    }
+
+    /// Whether metadata of this kind speaks of the memory that a result points to.
+    pub fn is_of_pointee(&self, kind: u32) -> bool {
+        self.of_pointee.contains(&kind)
+    }
+
+    /// Whether an attribute of a call or its callee is known to hold whatever memory is alive.
+    pub fn is_timeless(&self, attribute: &Attribute) -> bool {
+        attribute.position == Attribute::WHOLE || self.timeless.contains(&attribute.kind)
     }
 
     /// Whether `attribute` can be dropped.

@@ -24,6 +24,7 @@ pub enum Tag {
     LoopProperties,
     DefinedPositions,
     Lifetimes,
+    Choice,
 }
 
 /// The table of labels.
@@ -34,11 +35,13 @@ pub struct Labels {
     /// Whether a branch may move across an effect. In IR it may not, as a test of poison is undefined. In C,
     /// what made the poison already was.
     pub tests_may_move: bool,
+    /// Whether the language makes two equal calls without effects, or two equal loose operations, one value.
+    pub repeats_agree: bool,
     keys: FxHashMap<Box<[u64]>, u32>,
     types: FxHashMap<Type, u32>,
     attribute_lists: FxHashMap<usize, u32>,
     /// For the present function only: the labels of its metadata, and the ordinals of its distinct nodes.
-    nodes: FxHashMap<Metadata, u32>,
+    nodes: FxHashMap<(Metadata, bool), u32>,
     distinct: FxHashMap<Metadata, u64>,
     attachments: Vec<Attachment>,
 }
@@ -50,6 +53,7 @@ impl Labels {
             annotations,
             is_exact,
             tests_may_move: false,
+            repeats_agree: false,
             keys: FxHashMap::default(),
             types: FxHashMap::default(),
             attribute_lists: FxHashMap::default(),
@@ -116,7 +120,7 @@ impl Labels {
         bearer.attachments(&mut attachments);
         for &Attachment { kind, node } in &attachments {
             if self.counts(self.annotations.weight(kind)) {
-                key.extend([kind, self.metadata(node)].map(u64::from));
+                key.extend([kind, self.node(node, self.annotations.is_scope(kind))].map(u64::from));
             }
         }
         self.attachments = attachments;
@@ -133,12 +137,21 @@ impl Labels {
         self.distinct.clear();
     }
 
-    /// The label of metadata. The strings in a distinct node only name it.
+    /// The label of metadata.
     pub fn metadata(&mut self, root: Metadata) -> u32 {
+        self.node(root, false)
+    }
+
+    /// The label of a list of alias scopes. The strings in its distinct nodes only name them.
+    pub fn scopes(&mut self, root: Metadata) -> u32 {
+        self.node(root, true)
+    }
+
+    fn node(&mut self, root: Metadata, is_scope: bool) -> u32 {
         if !self.is_exact {
             return self.of(&[Tag::Metadata as u64, root.identity()]);
         }
-        if let Some(&label) = self.nodes.get(&root) {
+        if let Some(&label) = self.nodes.get(&(root, is_scope)) {
             return label;
         }
         let (mut key, mut met, mut unvisited) =
@@ -156,13 +169,13 @@ impl Labels {
             if node.is_distinct() {
                 let fresh = self.distinct.len() as u64;
                 key.extend([2, *self.distinct.entry(node).or_insert(fresh)]);
-                parts.retain(|part| !part.is_some_and(Metadata::is_text));
+                parts.retain(|part| !(is_scope && part.is_some_and(Metadata::is_text)));
             }
             key.extend([3, parts.len() as u64]);
             unvisited.extend(parts);
         }
         let label = self.of(&key);
-        self.nodes.insert(root, label);
+        self.nodes.insert((root, is_scope), label);
         label
     }
 }

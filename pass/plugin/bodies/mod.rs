@@ -10,6 +10,7 @@
 mod addresses;
 mod annotations;
 mod edges;
+mod freedom;
 mod labels;
 mod operations;
 
@@ -19,8 +20,10 @@ use addresses::Pointer;
 pub use addresses::spell_steps;
 pub use annotations::{Annotations, ORDINAL, Weight};
 use congruent_core::ids::{Id, IdVec};
-use congruent_core::sequence::{self, Body, Kind, Object, Operand, Operation, Source, Statement};
+use congruent_core::sequence::{self, Body, Kind, Object, Operand, Operation, Place, Source, Statement};
 pub use edges::address_ordinal;
+use freedom::Choice;
+pub use freedom::asks_optimiser;
 pub use labels::{Labels, Tag};
 pub use operations::is_copy;
 use rustc_hash::FxHashMap;
@@ -29,6 +32,9 @@ use crate::llvm::{Block, Function, Layout, Step, Symbol, Value};
 
 /// Under this attribute `noundef` is part of the convention: it tells which values come with no shadow.
 const MEMORY_SANITIZER: &str = "sanitize_memory";
+
+/// Under these attributes the type of a slot decides whether and how it is guarded against overflow.
+const STACK_GUARDS: [&str; 4] = ["safestack", "ssp", "sspreq", "sspstrong"];
 
 /// How the constants of one function are told from those of another.
 pub trait Naming {
@@ -82,6 +88,12 @@ pub struct Reader<'a> {
     hints_bear_on_rounding: bool,
     /// Whether the function is built for MemorySanitizer.
     tracks_definedness: bool,
+    /// Whether it has one of the [`STACK_GUARDS`].
+    guards_stack: bool,
+    /// How many instructions with a choice of results have had each label.
+    choices: FxHashMap<u32, u64>,
+    /// Whether the present instruction has metadata that may hold only where it stands.
+    is_pinned: bool,
     /// The key and operands of the statement that is being made.
     key: Vec<u64>,
     operands: Vec<Operand>,
@@ -102,6 +114,9 @@ impl<'a> Reader<'a> {
             computed: BTreeMap::new(),
             hints_bear_on_rounding: false,
             tracks_definedness: false,
+            guards_stack: false,
+            choices: FxHashMap::default(),
+            is_pinned: false,
             key: Vec::new(),
             operands: Vec::new(),
             steps: Vec::new(),
@@ -113,6 +128,8 @@ impl<'a> Reader<'a> {
         self.labels.forget_metadata();
         self.hints_bear_on_rounding = self.labels.is_exact && function.has_loose_arithmetic();
         self.tracks_definedness = function.has_attribute(MEMORY_SANITIZER);
+        self.guards_stack = STACK_GUARDS.iter().any(|name| function.has_attribute(name));
+        self.choices = FxHashMap::default();
         self.reading.body.signature = self.signature(function.as_symbol());
         // Afresh, or a large function would make every later one slow.
         self.meanings = FxHashMap::with_capacity_and_hasher(function.instruction_count(), Default::default());
@@ -141,6 +158,11 @@ impl<'a> Reader<'a> {
         symbol.placement(&mut key);
         if self.labels.is_exact {
             symbol.binding(&mut key);
+            // A comdat of the symbol's own name is renamed with it.
+            let comdat =
+                Some(symbol.comdat_name()).filter(|name| *name != symbol.name_bytes()).unwrap_or_default();
+            key.push(comdat.len() as u64);
+            key.extend(comdat.into_iter().map(u64::from));
         }
         if let Some(function) = value.as_function() {
             if !self.labels.is_exact {
@@ -196,8 +218,10 @@ impl<'a> Reader<'a> {
         self.meaning(value).operand
     }
 
-    /// The operation of the key.
+    /// The operation of the key. A pinned one may speak of any memory, so it stays in order as a read of all would.
     fn operation(&mut self, kind: Kind) -> Operation {
+        let is_tied = self.is_pinned && matches!(kind, Kind::Pure | Kind::Partial);
+        let kind = if is_tied { Kind::Read(Place::ANYWHERE) } else { kind };
         Operation::new(self.labels.of(&self.key), kind)
     }
 
@@ -218,7 +242,7 @@ impl<'a> Reader<'a> {
     }
 
     /// A φ yields its input unchanged, so its fast-math flags are an operation after it.
-    fn phi(&mut self, phi: Value, flags: u8) {
+    fn phi(&mut self, phi: Value, flags: u8, is_loose: bool) {
         let origins: Vec<_> =
             phi.incoming().filter_map(|(_, from)| self.numbers.get(&from).copied()).collect();
         let statement = self.reading.body.push_phi(self.labels.of(&self.key), &origins);
@@ -229,6 +253,7 @@ impl<'a> Reader<'a> {
             self.key.push(flags.into());
             self.operands.push(operand);
             let operation = self.operation(Kind::Pure);
+            let operation = self.counted(operation, Choice::of(is_loose, false));
             self.push(phi, operation);
         }
     }

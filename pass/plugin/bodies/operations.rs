@@ -3,7 +3,8 @@
 use congruent_core::sequence::{Kind, Object, Operand, Operation, Place, Source};
 
 use super::addresses::Pointer;
-use super::{Reader, Tag};
+use super::freedom::{Choice, asks_optimiser, commutes_exactly};
+use super::{Annotations, Reader, Tag};
 use crate::llvm::{Described, Opcode, Role, Value};
 
 /// LLVM's predicates. One on floating-point numbers is a set of these four outcomes.
@@ -72,21 +73,27 @@ impl Reader<'_> {
         self.key.extend([Tag::Operation as u64, opcode as u64, ty, 0]);
         let anatomy = value.anatomy(&mut self.key);
         self.key.push(if self.labels.is_exact { anatomy.flags.into() } else { 0 });
+        // The metadata of a terminator is about its edges.
+        self.is_pinned = anatomy.has_metadata
+            && !matches!(opcode, LLVMBr | LLVMSwitch | LLVMIndirectBr)
+            && self.has_metadata(value, |annotations, kind| !annotations.is_placeless(kind));
         if anatomy.has_metadata {
             self.labels.attachments(value, &mut self.key);
             self.loop_properties(instruction);
         }
         self.key[3] = self.key.len() as u64;
-        if let Some(same) = self.same_truth(instruction, anatomy.flags) {
+        if !self.is_pinned
+            && let Some(same) = self.same_truth(instruction, anatomy.flags)
+        {
             self.define(value, same.into());
             return;
         }
         let kind = match opcode {
-            LLVMPHI => return self.phi(value, anatomy.flags),
+            LLVMPHI => return self.phi(value, anatomy.flags, anatomy.is_loose),
             LLVMGetElementPtr => return self.address(value, operands[0]),
-            LLVMICmp | LLVMFCmp => return self.comparison(instruction, anatomy.flags),
-            LLVMBitCast if is_copy(value) => return self.copy(value),
-            LLVMSelect => return self.select(value, operands),
+            LLVMICmp | LLVMFCmp => return self.comparison(instruction, anatomy.flags, anatomy.is_loose),
+            LLVMBitCast if is_copy(value) && !self.is_pinned => return self.copy(value),
+            LLVMSelect => return self.select(value, operands, anatomy.is_loose),
             LLVMBr | LLVMSwitch | LLVMIndirectBr => return self.jump(instruction),
             LLVMLoad | LLVMStore if instruction.description.is_simple => return self.access(instruction),
             LLVMAlloca => return self.slot(instruction, anatomy.inner.expect("a slot has a type")),
@@ -120,7 +127,10 @@ impl Reader<'_> {
         let widens =
             (opcode == LLVMZExt && anatomy.flags == 0 && is_truth(operands[0])).then(|| self.operands[0]);
         let commutes = matches!(opcode, LLVMAdd | LLVMMul | LLVMAnd | LLVMOr | LLVMXor | LLVMFAdd | LLVMFMul);
+        let makes_nan =
+            matches!(opcode, LLVMFAdd | LLVMFSub | LLVMFMul | LLVMFDiv | LLVMFRem | LLVMFPTrunc | LLVMFPExt);
         let operation = self.arithmetic(kind, commutes, anatomy.is_loose);
+        let operation = self.counted(operation, Choice::of(anatomy.is_loose, makes_nan));
         self.push(value, operation).widens = widens;
     }
 
@@ -162,7 +172,7 @@ impl Reader<'_> {
         }
     }
 
-    fn comparison(&mut self, instruction: &Described, flags: u8) {
+    fn comparison(&mut self, instruction: &Described, flags: u8, is_loose: bool) {
         let NormalForm { predicate, swapped, mut negated, commutes } =
             NormalForm::of(instruction.description.predicate);
         let mut pair = [usize::from(swapped), usize::from(!swapped)].map(|at| instruction.operands[at]);
@@ -176,6 +186,7 @@ impl Reader<'_> {
         self.key.push(predicate.into());
         self.add_operands(&pair);
         let operation = Operation { commutes, inverted: negated, ..self.operation(Kind::Pure) };
+        let operation = self.counted(operation, Choice::of(is_loose, false));
         self.push(instruction.value, operation).operand.negated = negated;
     }
 
@@ -190,13 +201,14 @@ impl Reader<'_> {
         self.define(copy, meaning);
     }
 
-    fn select(&mut self, select: Value, operands: &[Value]) {
+    fn select(&mut self, select: Value, operands: &[Value], is_loose: bool) {
         self.add_operands(operands);
         let inverted = std::mem::take(&mut self.operands[0].negated);
         if inverted {
             self.operands.swap(1, 2);
         }
         let operation = Operation { inverted, ..self.operation(Kind::Pure) };
+        let operation = self.counted(operation, Choice::of(is_loose, false));
         self.push(select, operation);
     }
 
@@ -210,15 +222,22 @@ impl Reader<'_> {
             let key = [&[Tag::Content as u64, self.labels.ty(ty)], &self.key[3..]].concat();
             self.labels.of(&key)
         });
-        let place = self.place(address, ty.stored_bytes(self.layout));
+        let place = if self.is_pinned && self.has_metadata(access.value, Annotations::is_of_pointee) {
+            Place::ANYWHERE
+        } else {
+            self.place(address, ty.stored_bytes(self.layout))
+        };
         self.add_operands(access.operands);
         let operation = Operation { content, ..self.operation(kind(place)) };
         self.push(access.value, operation);
     }
 
-    /// Only the size of a slot matters, not its type.
+    /// Only the size of a slot matters, not its type, unless the stack is guarded.
     fn slot(&mut self, slot: &Described, ty: crate::llvm::Type) {
-        let bytes = ty.stored_bytes(self.layout).map(|_| self.layout.allocated_bytes(ty));
+        let bytes = ty
+            .stored_bytes(self.layout)
+            .filter(|_| !self.guards_stack)
+            .map(|_| self.layout.allocated_bytes(ty));
         let is_static = slot.value.is_static_slot();
         self.key.extend([
             is_static.into(),
@@ -250,13 +269,14 @@ impl Reader<'_> {
         self.reading.is_tied_to_function |= anatomy.cannot_merge || anatomy.role == Role::Frame;
         let length = || arguments[2].integer_bits();
         let kind = match anatomy.role {
-            _ if call.description.opcode != Opcode::LLVMCall => Kind::Effect,
+            _ if call.description.opcode != Opcode::LLVMCall || call.value.has_bundles() => Kind::Effect,
             Role::Debug => return,
             Role::ScopeDeclaration if !self.labels.is_exact => return,
             Role::Lifetime => Kind::Write(self.place(arguments[arguments.len() - 1], None)),
             Role::Fill | Role::Copy => Kind::Write(self.place(arguments[0], length())),
             _ if anatomy.has_effects || anatomy.is_rigid => Kind::Effect,
-            _ if anatomy.reads => Kind::Read(Place::ANYWHERE),
+            _ if anatomy.reads || !self.is_timeless(call.value) => Kind::Read(Place::ANYWHERE),
+            _ if asks_optimiser(call.value) => Kind::Partial,
             _ if anatomy.is_speculatable => Kind::Pure,
             _ => Kind::Partial,
         };
@@ -270,14 +290,22 @@ impl Reader<'_> {
         if anatomy.role == Role::Lifetime && kind != Kind::Effect {
             self.order_marker(call.value, arguments);
         }
-        self.add_operands(arguments);
+        match arguments.first().and_then(|first| first.as_metadata()) {
+            Some(scopes) if anatomy.role == Role::ScopeDeclaration => {
+                self.operands.push(Source::Leaf(self.labels.scopes(scopes)).into());
+                self.add_operands(&arguments[1..]);
+            }
+            _ => self.add_operands(arguments),
+        }
         let callee = if callee.is_constant() {
             self.naming.callee(self.labels, callee).into()
         } else {
             self.operand(callee)
         };
         self.operands.push(callee);
-        let operation = self.arithmetic(kind, anatomy.commutes, is_loose);
+        let operation = self.arithmetic(kind, anatomy.commutes && commutes_exactly(call.value), is_loose);
+        let operation =
+            self.counted(operation, Choice::of_call(call.value, anatomy.is_speculatable, is_loose));
         self.push(call.value, operation);
     }
 }

@@ -94,7 +94,7 @@ pub fn compare(versions: [Module; 2], pairs: &Pairs, are_sources: bool) -> Vec<V
 }
 
 /// What bears on every function of a module: its target, its assembly and its flags.
-fn settings(module: Module) -> (String, BTreeSet<(String, u64)>) {
+fn settings(module: Module) -> (Vec<u8>, BTreeSet<(String, u64)>) {
     let flags = module.flags().into_iter().filter(|(name, _)| !IDLE_FLAGS.contains(&name.as_str()));
     (module.target_text(), flags.map(|(name, value)| (name, value.identity())).collect())
 }
@@ -115,6 +115,7 @@ impl Comparer<'_> {
     fn read(&self, pair: [Symbol; 2]) -> [Reading; 2] {
         let mut labels = Labels::new(self.annotations.clone(), true);
         labels.tests_may_move = self.are_sources;
+        labels.repeats_agree = self.are_sources;
         pair.map(|symbol| read(symbol, &mut labels, &self.pairs.numbers))
     }
 

@@ -6,6 +6,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashSet;
 
 use super::promote::instructions;
+use crate::bodies::asks_optimiser;
 use crate::llvm::{Attribute, Function, Module, Opcode, Role, Value};
 
 const LARGEST_HELPER: usize = 120;
@@ -77,12 +78,6 @@ impl Helpers {
         }
         added > 0
     }
-}
-
-/// Whether the result of this instruction depends on what the optimiser inlines.
-fn asks_optimiser(instruction: Value) -> bool {
-    let name = instruction.callee().and_then(Value::as_symbol).map(|callee| callee.name_bytes());
-    name.is_some_and(|name| name.starts_with(b"llvm.objectsize.") || name.starts_with(b"llvm.is.constant."))
 }
 
 fn is_among(attribute: &Attribute, names: &[&str]) -> bool {

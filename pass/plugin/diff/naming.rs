@@ -4,7 +4,7 @@ use congruent_core::sequence::{Kind, Operation, Source};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::bodies::{Labels, Naming, Reader, Reading, Tag, address_ordinal, spell_steps};
-use crate::llvm::{Layout, Symbol, Value};
+use crate::llvm::{Layout, Module, Symbol, Value};
 
 /// The number of each symbol's pair. All symbols without one look alike.
 pub type Numbers = FxHashMap<Symbol, usize>;
@@ -32,6 +32,27 @@ pub fn symbols_in(mut unvisited: Vec<Value>, seen: &mut FxHashSet<Value>) -> Vec
     symbols
 }
 
+/// The definitions that this inline assembly may name: by a word or a quoted string, less a prefix of the target's.
+pub fn named_by_assembly(assembly: Value, module: Module) -> Vec<Value> {
+    let Some(text) = assembly.assembly_text() else { return Vec::new() };
+    let words = |joiners: &'static [u8]| {
+        text.split(move |byte| byte.is_ascii() && !byte.is_ascii_alphanumeric() && !joiners.contains(byte))
+    };
+    let mut named = Vec::new();
+    for word in [&b"_"[..], b"_.", b"_.$"].into_iter().flat_map(words).chain(text.split(|&byte| byte == b'"'))
+    {
+        let bare = [&b""[..], b"_", b".L", b"L_", b"l_", b"$$"]
+            .into_iter()
+            .filter_map(|prefix| word.strip_prefix(prefix));
+        for name in bare.flat_map(|name| [name.to_vec(), [b"\x01", name].concat()]) {
+            named.extend(
+                module.symbol_named(&name).filter(|symbol| !symbol.is_declaration()).map(Symbol::as_value),
+            );
+        }
+    }
+    named
+}
+
 fn parts(constant: Value) -> Vec<Value> {
     match (constant.addressed_block(), constant.as_symbol()) {
         (Some(block), _) => vec![block.function().as_value()],
@@ -43,8 +64,8 @@ fn parts(constant: Value) -> Vec<Value> {
 
 /// Reads a function, or any other symbol as one statement on its initialiser.
 pub fn read(symbol: Symbol, labels: &mut Labels, numbers: &Numbers) -> Reading {
-    let layout = symbol.module().layout();
-    let mut naming = Structure { numbers, layout, known: FxHashMap::default() };
+    let (module, layout) = (symbol.module(), symbol.module().layout());
+    let mut naming = Structure { numbers, module, layout, known: FxHashMap::default() };
     if let Some(function) = symbol.as_value().as_function().filter(|_| !symbol.is_declaration()) {
         return Reader::new(labels, &mut naming, layout).read(function);
     }
@@ -59,6 +80,7 @@ pub fn read(symbol: Symbol, labels: &mut Labels, numbers: &Numbers) -> Reading {
 
 struct Structure<'a> {
     numbers: &'a Numbers,
+    module: Module,
     layout: Layout,
     known: FxHashMap<Value, u32>,
 }
@@ -71,7 +93,8 @@ impl Naming for Structure<'_> {
                 unlabelled.pop();
                 continue;
             }
-            let (parts, waiting) = (parts(next), unlabelled.len());
+            let parts = if next.is_constant() { parts(next) } else { named_by_assembly(next, self.module) };
+            let waiting = unlabelled.len();
             unlabelled.extend(parts.iter().filter(|part| !self.known.contains_key(part)));
             if unlabelled.len() == waiting {
                 let key = self.key(labels, next, parts);
@@ -106,7 +129,7 @@ impl Structure<'_> {
                 parts.truncate(1);
                 parts.extend(spell_steps(&steps, constant.flag_bits(), &mut key).0);
             }
-        } else if parts.is_empty() && !constant.is_blank() {
+        } else if !constant.is_constant() || parts.is_empty() && !constant.is_blank() {
             key.push(constant.identity());
         }
         key.extend(parts.iter().map(|part| u64::from(self.known[part])));

@@ -7,7 +7,7 @@ use congruent_core::ids::Id;
 use congruent_core::sequence::Program;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::naming::{Numbers, is_literal, read, symbols_in};
+use super::naming::{Numbers, is_literal, named_by_assembly, read, symbols_in};
 use super::promote::instructions;
 use crate::bodies::{Annotations, Labels};
 use crate::llvm::{Function, Module, Symbol, Value};
@@ -32,7 +32,10 @@ pub fn references(symbol: Symbol) -> Vec<(Symbol, Option<Value>)> {
     let mut found: Vec<_> =
         symbols_in(value.constant_parts(), &mut seen).into_iter().map(|to| (to, None)).collect();
     for instruction in value.as_function().into_iter().flat_map(instructions) {
-        let constants = instruction.operands().filter(|operand| operand.is_constant()).collect();
+        let mut constants: Vec<_> = instruction.operands().filter(|operand| operand.is_constant()).collect();
+        constants.extend(
+            instruction.callee().into_iter().flat_map(|callee| named_by_assembly(callee, symbol.module())),
+        );
         found.extend(symbols_in(constants, &mut seen).into_iter().map(|to| (to, Some(instruction))));
     }
     found
@@ -89,6 +92,7 @@ fn shares_identity(symbol: Symbol) -> bool {
 fn pair_alike(pairs: &mut Pairs, left: &[(usize, Symbol)], annotations: Annotations) {
     let mut labels = Labels::new(annotations, true);
     labels.tests_may_move = true;
+    labels.repeats_agree = true;
     let readings: Vec<_> =
         left.iter().map(|&(_, symbol)| read(symbol, &mut labels, &pairs.numbers)).collect();
     let (groups, _) = Program::new(readings.iter().map(|reading| &reading.body)).twins();

@@ -50,7 +50,7 @@ pub fn promote(function: Function, screen: Option<&Screen>) {
         return;
     }
     let starts = all.iter().filter(|call| call.is_any_call() && call.call_anatomy().role == Role::Lifetime);
-    let starts = starts.map(|&call| (call.operand(call.operand_count() - 2), call));
+    let starts = starts.map(|&call| (call.operand(call.argument_count() - 1), call));
     for (slot, birth) in slots.map(|slot| (slot, slot)).chain(starts) {
         if slot.is_static_slot()
             && let Some(next) = birth.next_instruction()

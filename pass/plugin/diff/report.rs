@@ -59,7 +59,7 @@ fn symbol(symbol: Symbol) -> String {
     let at = symbol.is_object().then(|| value.source_position()).flatten().map(Position::Source);
     format!(
         r#"{{"name":{},"kind":"{kind}","defined":{},"exported":{},"at":{}}}"#,
-        quote(&value.name()),
+        quote(&symbol.escaped_name()),
         !symbol.is_declaration(),
         !symbol.linkage().is_discardable,
         position(at.as_ref())

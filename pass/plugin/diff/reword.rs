@@ -7,6 +7,7 @@
 use rustc_hash::FxHashSet;
 
 use super::promote::instructions;
+use crate::bodies::asks_optimiser;
 use crate::llvm::{BackEdge, Block, Builder, Function, Layout, Opcode, Type, Value};
 
 /// `nsw` among the flags of a `sub`.
@@ -31,6 +32,9 @@ pub fn reword(function: Function) {
 
 /// Puts the joins of a function in normal form. The order of independent `if`s may show afterwards.
 pub fn unshare(function: Function) {
+    if instructions(function).into_iter().any(asks_optimiser) {
+        return;
+    }
     let mut room = GROWTH.0 * function.instruction_count() + GROWTH.1;
     for _ in 0..ROUNDS {
         if !copy_joins(function, &mut room) {

@@ -71,7 +71,7 @@ impl Screen {
                         unvisited.extend(bytes.map(|bytes| (user, offset + bytes)));
                         bytes.is_some()
                     }
-                    Some(Opcode::LLVMCall) => match user.call_anatomy().role {
+                    Some(Opcode::LLVMCall) if !user.has_bundles() => match user.call_anatomy().role {
                         Role::Lifetime => true,
                         Role::Fill | Role::Copy => fits(user.operand(2).integer_bits()),
                         _ => false,

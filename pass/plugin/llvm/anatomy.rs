@@ -145,6 +145,18 @@ impl Value {
         self.is_any_call().then(|| Value::of(unsafe { LLVMGetCalledValue(self.raw()) }))
     }
 
+    /// How many arguments any call has. They are its first operands.
+    pub fn argument_count(self) -> usize {
+        assert!(self.is_any_call());
+        unsafe { LLVMGetNumArgOperands(self.raw()) as usize }
+    }
+
+    /// Whether any call has operand bundles.
+    pub fn has_bundles(self) -> bool {
+        assert!(self.is_any_call());
+        unsafe { LLVMGetNumOperandBundles(self.raw()) > 0 }
+    }
+
     /// The flags of an instruction or a constant expression, as bits.
     pub fn flag_bits(self) -> u32 {
         unsafe { congruent_raw_flags(self) }

@@ -20,7 +20,9 @@ unsafe extern "C" {
     fn congruent_remove_attachment(instruction: Value, kind: u32);
     fn congruent_direct_calls(function: Function, out: Items<Value>);
     fn congruent_live_uses(function: Function) -> usize;
-    fn congruent_has_local_equivalent(function: Function) -> bool;
+    fn congruent_is_in_metadata(value: Value) -> bool;
+    fn congruent_is_aggregate(value: Value) -> bool;
+    fn congruent_constant_users(constant: Value, out: Items<Value>);
     fn congruent_supports_aliases(module: Module) -> bool;
     fn congruent_align_as_well(function: Function, other: Function);
     fn congruent_move_body(from: Function, name: Text) -> Function;
@@ -37,6 +39,22 @@ impl Module {
 }
 
 impl Value {
+    /// Whether any metadata names it.
+    pub fn is_in_metadata(self) -> bool {
+        unsafe { congruent_is_in_metadata(self) }
+    }
+
+    /// Whether this is a constant array, structure or vector that has operands.
+    pub fn is_aggregate(self) -> bool {
+        unsafe { congruent_is_aggregate(self) }
+    }
+
+    /// The user of each use of a constant, other than unused constants.
+    pub fn live_users(self) -> Vec<Value> {
+        assert!(self.is_constant());
+        collect_items(|out| unsafe { congruent_constant_users(self, out) })
+    }
+
     /// Removes an instruction's metadata of one kind.
     pub fn remove_attachment(self, kind: u32) {
         assert!(self.is_instruction());
@@ -76,11 +94,6 @@ impl Function {
     /// How often it is used, other than by unused constants.
     pub fn live_uses(self) -> usize {
         unsafe { congruent_live_uses(self) }
-    }
-
-    /// Whether a `dso_local_equivalent` names it.
-    pub fn has_local_equivalent(self) -> bool {
-        unsafe { congruent_has_local_equivalent(self) }
     }
 
     /// Makes it at least as aligned as `other`.

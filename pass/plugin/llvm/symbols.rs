@@ -43,6 +43,9 @@ impl Linkage {
 unsafe extern "C" {
     fn congruent_linkage(symbol: Symbol, out: *mut Linkage);
     fn congruent_name_bytes(symbol: Symbol, out: Items<u8>);
+    fn congruent_comdat_name(symbol: Symbol, out: Items<u8>);
+    fn congruent_symbol_named(module: Module, name: *const u8, len: usize) -> Option<Symbol>;
+    fn congruent_assembly_text(value: Value, out: Items<u8>) -> bool;
     fn congruent_is_blank(value: Value) -> bool;
     fn congruent_class_number(value: Value) -> u32;
     fn congruent_symbols(module: Module, out: Items<Symbol>);
@@ -69,6 +72,11 @@ impl Module {
         collect_items(|out| unsafe { congruent_symbols(self, out) })
     }
 
+    /// The symbol with this name.
+    pub fn symbol_named(self, name: &[u8]) -> Option<Symbol> {
+        unsafe { congruent_symbol_named(self, name.as_ptr(), name.len()) }
+    }
+
     /// The symbols in `llvm.used` and `llvm.compiler.used`, and those that have an alias.
     pub fn retained_symbols(self) -> Vec<Symbol> {
         collect_items(|out| unsafe { congruent_retained_symbols(self, out) })
@@ -90,6 +98,12 @@ impl Value {
     pub fn constant_parts(self) -> Vec<Value> {
         assert!(self.is_constant());
         collect_items(|out| unsafe { congruent_constant_parts(self, out) })
+    }
+
+    /// The text of this inline assembly.
+    pub fn assembly_text(self) -> Option<Vec<u8>> {
+        let mut text = Vec::new();
+        unsafe { congruent_assembly_text(self, (&mut text).into()) }.then_some(text)
     }
 
     /// A number for its class in LLVM's hierarchy.
@@ -122,6 +136,21 @@ impl Symbol {
     /// Its name, which need not be UTF-8.
     pub fn name_bytes(self) -> Vec<u8> {
         collect_items(|out| unsafe { congruent_name_bytes(self, out) })
+    }
+
+    /// Its name, with backslashes and bytes that are not UTF-8 written as in IR, so that no two names look alike.
+    pub fn escaped_name(self) -> String {
+        let mut name = String::new();
+        for chunk in self.name_bytes().utf8_chunks() {
+            name += &chunk.valid().replace('\\', r"\\");
+            name.extend(chunk.invalid().iter().map(|byte| format!("\\{byte:02X}")));
+        }
+        name
+    }
+
+    /// The name of its comdat; empty if it has none.
+    pub fn comdat_name(self) -> Vec<u8> {
+        collect_items(|out| unsafe { congruent_comdat_name(self, out) })
     }
 
     /// What its linkage allows.

@@ -23,7 +23,7 @@ pub struct BackEdge {
 
 unsafe extern "C" {
     fn congruent_load_beside(other: Module, path: Text, error: Sink) -> Option<Module>;
-    fn congruent_module_target(module: Module, out: Sink);
+    fn congruent_module_target(module: Module, out: Items<u8>);
     fn congruent_is_cplusplus(module: Module) -> bool;
     fn congruent_known_alignment(address: Value, layout: Layout) -> u64;
     fn congruent_slot_bytes(slot: Value) -> u64;
@@ -69,8 +69,8 @@ impl Drop for OwnedModule {
 
 impl Module {
     /// Its triple, data layout and top-level assembly.
-    pub fn target_text(self) -> String {
-        collect_text(|out| unsafe { congruent_module_target(self, out) })
+    pub fn target_text(self) -> Vec<u8> {
+        collect_items(|out| unsafe { congruent_module_target(self, out) })
     }
 
     /// The name and value of each of its flags.

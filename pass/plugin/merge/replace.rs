@@ -98,11 +98,10 @@ impl Planner {
         plan
     }
 
-    /// Whether `twin` must remain a function. A `dso_local_equivalent` would see through an alias, to a body that
-    /// the loader does not preempt.
+    /// Whether `twin` must remain a function. A preemptible one would leave its uses to an alias.
     fn must_stay(&self, twin: Function) -> bool {
         self.retained.contains(&twin.as_symbol())
-            || twin.as_symbol().linkage().is_preemptible && twin.has_local_equivalent()
+            || twin.as_symbol().linkage().is_preemptible && !uses_accept_alias(twin)
     }
 
     /// How a donor that has given its body away can go without a thunk, if it can. A preemptible one takes its
@@ -118,7 +117,7 @@ impl Planner {
     /// How `twin` can go without a thunk, if it can.
     fn fate(&self, twin: Function, is_survivor_exact: bool) -> Option<Fate> {
         let linkage = twin.as_symbol().linkage();
-        if self.must_stay(twin) || linkage.comdat_members > 1 {
+        if self.must_stay(twin) {
             None
         } else if linkage.is_discardable {
             (linkage.has_unnamed_address || twin.live_uses() == twin.direct_calls().len())
@@ -128,6 +127,30 @@ impl Planner {
             (may_alias && linkage.has_unnamed_address).then_some(Fate::Alias)
         }
     }
+}
+
+/// Whether every use of `function` is known to take any pointer. Some intrinsics and metadata need a function, and a
+/// `dso_local_equivalent` would see through an alias, to a body that the loader does not preempt.
+fn uses_accept_alias(function: Function) -> bool {
+    use Opcode::*;
+    let (mut unvisited, mut seen) = (vec![function.as_value()], FxHashSet::default());
+    while let Some(used) = unvisited.pop() {
+        let mut accepts = |user: Value| match user.opcode() {
+            Some(LLVMCall | LLVMInvoke) => !user.is_intrinsic_call() && !user.has_bundles(),
+            Some(LLVMStore | LLVMRet | LLVMICmp | LLVMSelect | LLVMPHI | LLVMPtrToInt) => true,
+            None if user.is_aggregate() => {
+                unvisited.extend(seen.insert(user).then_some(user));
+                true
+            }
+            _ => user
+                .as_symbol()
+                .is_some_and(|user| user.is_variable() && !user.name_bytes().starts_with(b"llvm.")),
+        };
+        if used.is_in_metadata() || !used.live_users().into_iter().all(&mut accepts) {
+            return false;
+        }
+    }
+    true
 }
 
 /// Whether a plain call can pass on all its arguments.

@@ -15,6 +15,7 @@ pub struct Survivors<'a> {
     twins: &'a Twins,
     annotations: &'a Annotations,
     run: &'a Run<'a>,
+    /// The group of each callee that stands for its twins. A preemptible one does not.
     group_of: FxHashMap<Value, usize>,
     /// Chosen before any edit, as a function that has lost its body no longer looks fit.
     donors: Vec<Routine>,
@@ -25,7 +26,9 @@ pub struct Survivors<'a> {
 impl<'a> Survivors<'a> {
     pub fn new(twins: &'a Twins, annotations: &'a Annotations, run: &'a Run<'a>) -> Self {
         let members = twins.groups.iter().enumerate().flat_map(|(number, group)| {
-            group.iter().map(move |&routine| (twins.functions[routine].as_value(), number))
+            let functions = group.iter().map(|&routine| twins.functions[routine]);
+            let known = functions.filter(|function| !function.as_symbol().linkage().is_preemptible);
+            known.map(move |function| (function.as_value(), number))
         });
         Self {
             twins,
@@ -86,7 +89,7 @@ impl<'a> Survivors<'a> {
         if linkage.is_preemptible {
             return donor.move_body(&format!("{}.merged", donor.as_value().name()));
         }
-        let name = |&routine: &Routine| self.twins.functions[routine].as_value().name();
+        let name = |&routine: &Routine| self.twins.functions[routine].as_symbol().escaped_name();
         let mut names: Vec<_> = self.twins.groups[group].iter().map(name).collect();
         names.sort_unstable();
         donor.move_body(&format!("{}.merged.{:016x}", names[0], digest(&names.join("\0"))))
