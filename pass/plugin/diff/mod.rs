@@ -8,10 +8,12 @@
 //! do the same. No step makes code better defined than it was, as an optimiser would, or it could hide an edit.
 //!
 //! The script names two valid modules in `CONGRUENT_DIFF_OLD` and `CONGRUENT_DIFF_NEW`, and sets
-//! `CONGRUENT_DIFF_FROM` to `source` if it compiled both. The host's module only lends its context.
+//! `CONGRUENT_DIFF_FROM` to `source` if it compiled both, and `CONGRUENT_DIFF_FILLS` to `marks` if it had clang mark
+//! the [`declarations`]. The host's module only lends its context.
 //! The result goes to stdout, as one JSON object for each symbol, and then the process ends.
 
 mod compare;
+mod declarations;
 mod inline;
 mod naming;
 mod pairing;
@@ -35,6 +37,9 @@ impl ModulePass for Diff {
         });
         let versions = [old.get(), new.get()];
         let are_sources = setting("CONGRUENT_DIFF_FROM") == "source";
+        if std::env::var("CONGRUENT_DIFF_FILLS").is_ok_and(|fills| fills == "marks") {
+            versions.into_iter().for_each(declarations::forget_contents);
+        }
         versions.into_iter().for_each(|version| promote::prepare(version, are_sources));
         let pairs = pairing::pair(versions);
         let verdicts = compare::compare(versions, &pairs, are_sources);

@@ -24,6 +24,8 @@ FIXED_FLAGS = [
     *("-Xclang", "-disable-llvm-passes", "-Xclang", "-disable-lifetime-markers"),
     *("-gline-tables-only", "-gno-column-info", "-Qunused-arguments", "-emit-llvm", "-c"),
 ]
+# pass/plugin/diff/declarations.rs takes these fills out again.
+MARK_DECLARATIONS = "-ftrivial-auto-var-init=pattern"
 
 INSTRUCTION = re.compile(
     r'\s*(%([-\w$.]+|"[^"]*")\s*=|(store|br|ret|call|tail|musttail|notail|invoke|switch|unreachable|resume'
@@ -49,6 +51,7 @@ class Version:
     language: str
     bitcode: Path
     system_folders: tuple[Path, ...] = ()
+    marks_declarations: bool = False
 
     def source_line(self, folder: str, file: str, number: int) -> Line:
         """The line that debug information names."""
@@ -91,7 +94,9 @@ def prepare(old: Path, new: Path, flags: Sequence[str], scratch: Path) -> list[V
             contents, more = scratch / f"{side}{other.suffix}", ["-iquote", str(other.parent)]
             contents.write_bytes(path.read_bytes())
         version = Version(path, contents, language, scratch / f"{side}.bc.out")
-        return _assemble(version) if version.language == IR else _compile(version, new, [*flags, *more])
+        if language == IR:
+            return _assemble(version)
+        return _compile(version, new, [*flags, *more], may_mark=IR not in languages)
 
     with ThreadPoolExecutor() as pool:
         return list(pool.map(prepare_one, (0, 1)))
@@ -110,15 +115,18 @@ def _assemble(version: Version) -> Version:
     return version
 
 
-def _compile(version: Version, new: Path, flags: Sequence[str]) -> Version:
+def _compile(version: Version, new: Path, flags: Sequence[str], *, may_mark: bool) -> Version:
     clang: list[str | Path] = [llvm_tool("clang"), "-x", version.language]
     probe = toolchain.run([*clang, *flags, "-w", "-v", "-E", os.devnull, "-o", "-"], check=False)
+    # Fills that the user asks for are part of the program.
+    marks = may_mark and not re.search("-ftrivial-auto-var-init=(zero|pattern)", probe.stderr)
     command = [
         *clang,
         *DEFAULT_FLAGS,
         *_named_as(_argument(version.contents), _argument(new)),
         *flags,
         *FIXED_FLAGS,
+        *([MARK_DECLARATIONS] if marks else []),
         *(_argument(version.contents), "-o", version.bitcode),
     ]
     # Unused static and inline functions count too, unless some header's cannot be compiled.
@@ -126,7 +134,7 @@ def _compile(version: Version, new: Path, flags: Sequence[str]) -> Version:
         done = toolchain.run([*command, *more], env={"SOURCE_DATE_EPOCH": "0"}, check=False)
         if done.returncode == 0:
             folders = _system_folders(probe.stderr, flags)
-            return Version(version.path, version.contents, version.language, version.bitcode, folders)
+            return Version(version.path, version.contents, version.language, version.bitcode, folders, marks)
     raise ToolError(f"{version.path} does not compile:\n{done.stderr.rstrip()}")
 
 

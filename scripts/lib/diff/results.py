@@ -59,6 +59,7 @@ def compare(plugin: Path, versions: Sequence[Version]) -> list[Entry]:
         "CONGRUENT_DIFF_OLD": str(old.bitcode),
         "CONGRUENT_DIFF_NEW": str(new.bitcode),
         "CONGRUENT_DIFF_FROM": "ir" if IR in (old.language, new.language) else "source",
+        "CONGRUENT_DIFF_FILLS": "marks" if old.marks_declarations and new.marks_declarations else "real",
     }
     passes = [f"-load-pass-plugin={plugin}", "-passes=print<congruent-diff>", "-disable-output"]
     # Both modules are fresh from opt or clang, and upgrading would only verify them again.
