@@ -17,7 +17,8 @@ namespace {
 
 struct Linkage {
   uint32_t ComdatMembers;
-  bool IsLocal, IsOdr, IsExact, IsInterposable, IsPreemptible, IsDiscardable, HasUnnamedAddress;
+  bool ComdatHasLocal, IsLocal, IsOdr, IsExact, IsInterposable, IsPreemptible, IsDiscardable,
+      HasUnnamedAddress;
 };
 
 // In Mach-O and COFF, a module's references to its own strong definitions are bound when it is linked.
@@ -32,6 +33,8 @@ bool isPreemptible(const GlobalValue *G) {
 
 DOOR void congruent_linkage(const GlobalValue *G, Linkage *Out) {
   *Out = {G->hasComdat() ? uint32_t(G->getComdat()->getUsers().size()) : 0,
+          G->hasComdat() &&
+              any_of(G->getComdat()->getUsers(), [](auto *Member) { return Member->hasLocalLinkage(); }),
           G->hasLocalLinkage(),
           G->hasLinkOnceODRLinkage() || G->hasWeakODRLinkage(),
           G->hasExactDefinition(),

@@ -18,6 +18,8 @@ handle! {
 pub struct Linkage {
     /// The symbols in its comdat, if it has one.
     pub comdat_members: u32,
+    /// Whether one of those is local, and so within reach only while the linker keeps this module's comdat.
+    pub comdat_has_local: bool,
     pub is_local: bool,
     /// Whether the linker may pick another definition that was made from the same source.
     pub is_odr: bool,

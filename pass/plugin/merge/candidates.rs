@@ -67,12 +67,12 @@ fn with_company<Key: Copy + Eq + Hash>(keyed: impl Iterator<Item = (Function, Ke
 }
 
 /// An exact definition in a comdat may be discarded with it, so nothing else may come to depend on it.
-/// One that is not bound may have to give its body away, which cannot leave other members of a comdat behind.
+/// One that is not bound may have to give its body away, which cannot leave a local member of its comdat behind.
 /// A call of a library function does not mean its body.
 fn is_eligible(function: Function) -> bool {
     let linkage = function.as_symbol().linkage();
     !linkage.is_interposable
-        && (linkage.is_odr && linkage.comdat_members <= 1 || linkage.is_exact && linkage.comdat_members == 0)
+        && (linkage.is_odr && !linkage.comdat_has_local || linkage.is_exact && linkage.comdat_members == 0)
         && (linkage.is_bound() || takes_thunk(function))
         && !function.has_library_name()
         && function.has_plain_convention()

@@ -100,8 +100,10 @@ impl Planner {
 
     /// Whether `twin` must remain a function. A preemptible one would leave its uses to an alias.
     fn must_stay(&self, twin: Function) -> bool {
+        let linkage = twin.as_symbol().linkage();
         self.retained.contains(&twin.as_symbol())
-            || twin.as_symbol().linkage().is_preemptible && !uses_accept_alias(twin)
+            || linkage.comdat_members > 1
+            || linkage.is_preemptible && !uses_accept_alias(twin)
     }
 
     /// How a donor that has given its body away can go without a thunk, if it can. A preemptible one takes its
