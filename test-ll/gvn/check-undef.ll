@@ -76,4 +76,17 @@ define void @padding_and_denormals(ptr %p) "denormal-fp-math"="preserve-sign" {
   ret void
 }
 
+; CHECK-LABEL: @slots_that_may_be_one(
+; CHECK: %same = icmp
+; CHECK-NOT: call void @__congruent_check
+; CHECK: ret i1 false
+define i1 @slots_that_may_be_one(ptr %cell) {
+  %a = alloca i32
+  %b = alloca i32
+  store ptr %a, ptr %cell
+  %held = load ptr, ptr %cell
+  %same = icmp eq ptr %held, %b
+  ret i1 %same
+}
+
 declare i32 @use(...)

@@ -75,5 +75,15 @@ define void @compared(ptr %p, ptr %q, ptr %r, ptr %s) {
   ret void
 }
 
+; CHECK-LABEL: @made_from_a_number(
+; CHECK: getelementptr i8, ptr %p, i64 -4
+define ptr @made_from_a_number(i64 %address) {
+  %p = inttoptr i64 %address to ptr
+  %is.other = icmp eq i64 %address, ptrtoint (ptr @other to i64)
+  call void @llvm.assume(i1 %is.other)
+  %before = getelementptr i8, ptr %p, i64 -4
+  ret ptr %before
+}
+
 declare noalias ptr @malloc(i64)
 declare void @same(...)

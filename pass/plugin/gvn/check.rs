@@ -5,7 +5,7 @@
 //! on poison or on an operation with a choice of results, so that a correct program may compute it twice and differ.
 
 use congruent_core::gvn::ir::{self, Effects, Op};
-use congruent_core::gvn::{Change, Rewrite};
+use congruent_core::gvn::{Change, Rewrite, Rule};
 use congruent_core::ids::{IdVec, span};
 use congruent_core::lists::Lists;
 
@@ -43,6 +43,7 @@ pub fn redirect_and_compare(edit: &Edit, rewrites: &[Rewrite]) {
     for &Rewrite { change, rule } in rewrites {
         if let Change::Replace { victim, survivor } = change
             && !is_arbitrary[survivor]
+            && !is_decided_by_objects(edit, victim, rule)
             && !(has_holes && op(victim) == Op::Load)
             && !has_choice(edit.reading, victim)
             && (op(victim) == Op::Load
@@ -75,6 +76,7 @@ fn has_choice(reading: &Reading, id: ir::Value) -> bool {
             }
             // It shows the sign and the payload of a NaN.
             Some(Opcode::LLVMBitCast) => is_float(value.operand(0).ty()),
+            Some(Opcode::LLVMFCmp) if value.flag_bits() != 0 => true,
             // Its mask may have poison.
             Some(Opcode::LLVMShuffleVector) => true,
             // A denormal number may be flushed, or not.
@@ -84,6 +86,13 @@ fn has_choice(reading: &Reading, id: ir::Value) -> bool {
                     && value.block().is_some_and(|block| block.function().has_denormal_mode())
             }
         }
+}
+
+/// Whether `victim` compares pointers that LLVM takes to be apart. At run time their objects may touch or share a slot.
+fn is_decided_by_objects(edit: &Edit, victim: ir::Value, rule: Rule) -> bool {
+    matches!(edit.reading.program.op(victim), Op::Compare(_))
+        && matches!(rule, Rule::Simplify | Rule::Fold | Rule::Branch)
+        && edit.value(victim).operand(0).ty().lane().is_pointer()
 }
 
 /// Whether a value is stored that may have padding or undef in it. A load may be folded as if that were zero.

@@ -6,7 +6,7 @@ use super::aliasing::{Aliasing, Read};
 use super::opcodes::{cast_opcode, number_of, opcode_of};
 use super::read::{Dictionary, Models};
 use super::{provenance, weaken};
-use crate::llvm::{Analyses, Value};
+use crate::llvm::{Analyses, Opcode, Value};
 
 /// How many values are searched for the result of a simplification.
 const MAX_VALUES_SEARCHED: usize = 64;
@@ -76,7 +76,10 @@ impl Oracle for LlvmOracle<'_> {
             Op::Cast(cast) => operands[0].fold_cast(cast_opcode(cast), self.dictionary.ty(label.ty)),
             Op::Pure | Op::Commutative | Op::Overflow(_) | Op::FirstField => {
                 let model = self.models.model(label);
-                calls_own_callee(model, &operands).then(|| self.analyses.fold_like(model, &operands))?
+                // A number may be the address of a global, or zero, and yet make a pointer into another object.
+                let keeps_provenance = model.opcode() != Some(Opcode::LLVMIntToPtr);
+                (keeps_provenance && calls_own_callee(model, &operands))
+                    .then(|| self.analyses.fold_like(model, &operands))?
             }
             _ => None,
         };
