@@ -46,7 +46,7 @@ struct CallDescription {
   Builtin Kind;
   bool Reads, Writes, WritesAnywhere, Continues, Commutes, IsVolatile, HasNoAliasResult, HasAliasTags;
   bool HasMetadata;
-  bool IsConvergent, IsStrict, CannotMerge, MustTail, HasBundles, ReturnsTwice;
+  bool IsConvergent, IsStrict, CannotMerge, MustTail, HasBundles, ReturnsTwice, AcceptsPoison;
 };
 
 struct AddressDescription {
@@ -160,6 +160,9 @@ DOOR void congruent_describe_call(CallBase *Call, CallDescription *Out) {
   Out->CannotMerge = Call->cannotMerge();
   Out->MustTail = Call->isMustTailCall();
   Out->HasBundles = Call->hasOperandBundles();
+  Out->AcceptsPoison = !isa<IntrinsicInst>(Call) && any_of(Call->args(), [&](const Use &Argument) {
+    return !Call->isPassingUndefUB(Argument.getOperandNo());
+  });
   Out->ReturnsTwice = Call->hasFnAttr(Attribute::ReturnsTwice);
 }
 

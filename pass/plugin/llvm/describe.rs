@@ -42,7 +42,7 @@ pub enum Builtin {
     Mul,
 }
 
-/// A call or invoke. For one that writes, the first four fields, `commutes` and the last six are blank.
+/// A call or invoke. For one that writes, the first four fields, `commutes` and the last seven are blank.
 #[repr(C)]
 pub struct CallDescription {
     /// Equal for equal lists of attributes.
@@ -71,6 +71,8 @@ pub struct CallDescription {
     pub must_tail: bool,
     pub has_bundles: bool,
     pub returns_twice: bool,
+    /// Whether it is no intrinsic, and some argument may be poison without undefined behaviour.
+    pub accepts_poison: bool,
 }
 
 /// A `getelementptr` that yields one pointer.

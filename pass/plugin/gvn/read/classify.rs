@@ -154,6 +154,7 @@ impl Reader {
                 _ if call.commutes => Op::Commutative,
                 _ => Op::Pure,
             };
+            class.effects = class.effects | when(call.accepts_poison && !call.reads, Effects::HIDES_POISON);
             class.label = Label { op, ty, detail: self.models.call_detail(&call, ty, instruction.value) };
             return class;
         }

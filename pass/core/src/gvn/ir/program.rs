@@ -35,6 +35,8 @@ impl Effects {
     pub const SEALS_BLOCK: Self = Self(16);
     /// It may round as it likes, as with fast-math flags, so its operands do not determine its value.
     pub const APPROXIMATE: Self = Self(32);
+    /// It is a call that may be given poison, and may then return any defined value.
+    pub const HIDES_POISON: Self = Self(64);
 
     /// Whether any of `effects` is present.
     #[inline]
@@ -120,6 +122,7 @@ pub struct Program {
     block_starts: Vec<u32>,
     made: BTreeMap<Value, Made>,
     constants: Vec<Constant>,
+    all_effects: Effects,
     /// The types, by [`Type`]. The first is that of instructions without a result.
     pub types: Vec<TypeInfo>,
     /// The details of [`Op::Address`] labels.
@@ -146,6 +149,7 @@ impl Program {
             block_starts: vec![1],
             made: BTreeMap::new(),
             constants: Vec::with_capacity(32),
+            all_effects: Effects::NONE,
             types: vec![TypeInfo::default()],
             addresses: Vec::new(),
             index_type: Self::VOID,
@@ -161,6 +165,7 @@ impl Program {
     #[inline]
     pub fn push(&mut self, label: Label, effects: Effects, block: Block, operands: &[Value]) -> Value {
         self.operands.push_slice(operands);
+        self.all_effects = self.all_effects | effects;
         self.nodes.push(Node { label, block, effects })
     }
 
@@ -183,13 +188,9 @@ impl Program {
     }
 
     pub(crate) fn make(&mut self, made: Made, label: Label, block: Block, operands: &[Value]) -> Value {
-        let is_approximate = matches!(made, Made::Copy(original) if self.is_approximate(original));
-        let value = self.push(
-            label,
-            if is_approximate { Effects::APPROXIMATE } else { Effects::NONE },
-            block,
-            operands,
-        );
+        let inherited = if let Made::Copy(original) = made { self.effects(original).0 } else { 0 };
+        let effects = Effects(inherited & (Effects::APPROXIMATE | Effects::HIDES_POISON).0);
+        let value = self.push(label, effects, block, operands);
         self.made.insert(value, made);
         value
     }
@@ -248,6 +249,11 @@ impl Program {
     #[inline]
     pub fn effects(&self, value: Value) -> Effects {
         self.nodes[value].effects
+    }
+
+    /// Whether some value has one of `effects`.
+    pub(crate) fn any_has(&self, effects: Effects) -> bool {
+        self.all_effects.has(effects)
     }
 
     /// Whether `value` has [`Effects::APPROXIMATE`].

@@ -10,6 +10,7 @@
 //!
 //! **Cost.** A bounded walk for each demand. Beyond the bound whole cones are stripped, each value once.
 
+mod calls;
 mod cones;
 mod sources;
 
@@ -18,7 +19,7 @@ use crate::budget::Budget;
 use crate::gvn::algebra::Operands;
 use crate::gvn::bounds::Bound;
 use crate::gvn::guess::{Guess, Guesses};
-use crate::gvn::ir::{Block, Edge, Label, Op, Program, Value};
+use crate::gvn::ir::{Block, Edge, Effects, Label, Op, Program, Value};
 use crate::gvn::numbering::Numbering;
 use crate::gvn::rule::Rule;
 use crate::ids::IdVec;
@@ -48,7 +49,8 @@ pub(super) fn weakenings(
     guesses: &Guesses,
     demands: Vec<Demand>,
 ) -> Vec<Weakening> {
-    if demands.is_empty() {
+    let hides_poison = numbering.program().any_has(Effects::HIDES_POISON);
+    if demands.is_empty() && !hides_poison {
         return Vec::new();
     }
     let expressed = guesses
@@ -67,6 +69,9 @@ pub(super) fn weakenings(
         pending: Vec::new(),
         budget,
     };
+    if hides_poison {
+        weakener.strip_hidden_poison();
+    }
     demands.into_iter().for_each(|demand| weakener.meet(demand));
     weakener.weakenings
 }
