@@ -77,6 +77,10 @@ DOOR void congruent_placement(const GlobalValue *G, Items<uint64_t> Out) {
         {Code->getCallingConv(), Code->hasPersonalityFn(), Code->hasPrefixData(), Code->hasPrologueData()});
   if (Data)
     Out.put({Data->isConstant(), Data->isExternallyInitialized(), Data->getCodeModelRaw()});
+  if (Data) {
+    auto Checks = G->hasSanitizerMetadata() ? G->getSanitizerMetadata() : GlobalValue::SanitizerMetadata();
+    Out.put({Checks.NoAddress, Checks.NoHWAddress, Checks.Memtag, Checks.IsDynInit});
+  }
   StringRef Section = Code || Data ? G->getSection() : "", Collector = "";
   if (Code && Code->hasGC())
     Collector = Code->getGC();
@@ -93,6 +97,11 @@ DOOR void congruent_binding(const GlobalValue *G, Items<uint64_t> Out) {
   Out.put({G->getLinkage(), G->getVisibility(), G->getDLLStorageClass(), uint64_t(G->getUnnamedAddr()),
            G->isDSOLocal(), G->isDeclaration(), G->hasComdat() ? G->getComdat()->getSelectionKind() + 1u : 0,
            Object ? LLVMGetAlignment(wrap(Object)) : 0});
+}
+
+DOOR bool congruent_has_section(const GlobalValue *G) {
+  auto *Data = dyn_cast<GlobalVariable>(G);
+  return G->hasSection() || (Data && Data->hasImplicitSection());
 }
 
 DOOR void congruent_comdat_name(const GlobalValue *G, Items<char> Out) {

@@ -56,3 +56,10 @@ _Alignas(16) int row[4];
 // CHECK-DAG: unchanged   known_aligned{{$}}
 void over_aligned(void *p) { struct quad *q = p; q->a = q->b = q->c = q->d = 0; }
 int known_aligned(void) { EDIT(int *p = row; return *p, return row[0]); }
+
+void effect(void);
+
+// CHECK-DAG: may differ  stores_poison{{$}}
+// CHECK-DAG: unchanged   stores_same{{$}}
+int stores_poison(int c, int x) { int v = x, *p = &v; if (c) { effect(); *p = EDIT(x, 1 << 40); } return v; }
+int stores_same(int c, int x) { int v = x, *p = &v; if (c) { effect(); EDIT(v, *p) = x; } return v; }

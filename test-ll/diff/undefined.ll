@@ -106,5 +106,47 @@ define i1 @lives_apart() {
   ret i1 %same
 }
 
+; CHECK-DAG: may differ  stores_poison{{$}}
+define i32 @stores_poison(i1 %c, i32 noundef %x) {
+  %s = alloca i32
+  store i32 %x, ptr %s ; OLD
+  store i32 poison, ptr %s ; NEW
+  br i1 %c, label %then, label %join
+then:
+  store i32 %x, ptr %s
+  br label %join
+join:
+  %v = load i32, ptr %s
+  ret i32 %v
+}
+
+; CHECK-DAG: may differ  stores_poison_field{{$}}
+define i32 @stores_poison_field(i1 %c, i32 noundef %x) {
+  %s = alloca i32
+  store i32 %x, ptr %s ; OLD
+  store {i32} poison, ptr %s ; NEW
+  br i1 %c, label %then, label %join
+then:
+  store i32 %x, ptr %s
+  br label %join
+join:
+  %v = load i32, ptr %s
+  ret i32 %v
+}
+
+; CHECK-DAG: unchanged   stores_field{{$}}
+define i32 @stores_field(i1 %c, i32 noundef %x) {
+  %s = alloca i32
+  store i32 1, ptr %s ; OLD
+  store {i32} {i32 1}, ptr %s ; NEW
+  br i1 %c, label %then, label %join
+then:
+  store i32 %x, ptr %s
+  br label %join
+join:
+  %v = load i32, ptr %s
+  ret i32 %v
+}
+
 declare void @llvm.lifetime.start.p0(i64, ptr)
 declare void @llvm.lifetime.end.p0(i64, ptr)

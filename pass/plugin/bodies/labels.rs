@@ -6,6 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::annotations::{Annotations, Weight};
+use super::distinct::DistinctNodes;
 use crate::llvm::{Attachment, Attribute, Metadata, Type, Value};
 
 /// The first word of a key.
@@ -37,6 +38,8 @@ pub struct Labels {
     pub tests_may_move: bool,
     /// Whether the language makes two equal calls without effects, or two equal loose operations, one value.
     pub repeats_agree: bool,
+    /// If set, distinct nodes other than scopes must also match across the whole module.
+    pub module_nodes: Option<DistinctNodes>,
     keys: FxHashMap<Box<[u64]>, u32>,
     types: FxHashMap<Type, u32>,
     attribute_lists: FxHashMap<usize, u32>,
@@ -54,6 +57,7 @@ impl Labels {
             is_exact,
             tests_may_move: false,
             repeats_agree: false,
+            module_nodes: None,
             keys: FxHashMap::default(),
             types: FxHashMap::default(),
             attribute_lists: FxHashMap::default(),
@@ -131,7 +135,7 @@ impl Labels {
         weight == Weight::Fixed || weight == Weight::Promise && self.is_exact
     }
 
-    /// Starts a function. Its distinct nodes will match another's in the order in which they are met.
+    /// Starts a symbol. Its distinct nodes will match another's in the order in which they are met.
     pub fn forget_metadata(&mut self) {
         self.nodes.clear();
         self.distinct.clear();
@@ -169,6 +173,7 @@ impl Labels {
             if node.is_distinct() {
                 let fresh = self.distinct.len() as u64;
                 key.extend([2, *self.distinct.entry(node).or_insert(fresh)]);
+                key.extend(self.module_nodes.as_mut().filter(|_| !is_scope).map(|all| all.number(node)));
                 parts.retain(|part| !(is_scope && part.is_some_and(Metadata::is_text)));
             }
             key.extend([3, parts.len() as u64]);

@@ -9,6 +9,7 @@
 
 mod addresses;
 mod annotations;
+mod distinct;
 mod edges;
 mod freedom;
 mod labels;
@@ -21,6 +22,7 @@ pub use addresses::spell_steps;
 pub use annotations::{Annotations, ORDINAL, Weight};
 use congruent_core::ids::{Id, IdVec};
 use congruent_core::sequence::{self, Body, Kind, Object, Operand, Operation, Place, Source, Statement};
+pub use distinct::DistinctNodes;
 pub use edges::address_ordinal;
 use freedom::Choice;
 pub use freedom::asks_optimiser;

@@ -2,6 +2,7 @@
 //!
 //! The statements that are blamed come from the first form, which is the closest to the source.
 
+use std::cell::Cell;
 use std::collections::BTreeSet;
 
 use congruent_core::sequence::{Program, changes};
@@ -12,7 +13,7 @@ use super::pairing::{Pairs, references};
 use super::promote::{promote, unmark};
 use super::report::{Position, Positions};
 use super::reword::{reword, unshare};
-use crate::bodies::{Annotations, Labels, Reading};
+use crate::bodies::{Annotations, DistinctNodes, Labels, Reading};
 use crate::llvm::{Function, Module, Symbol};
 
 /// The module flags that only serve debuggers, profiles and the way that LTO is run.
@@ -51,6 +52,7 @@ struct Comparer<'a> {
     pairs: &'a Pairs,
     annotations: Annotations,
     positions: Positions,
+    nodes: Cell<Option<DistinctNodes>>,
     is_target_same: bool,
     are_sources: bool,
 }
@@ -61,6 +63,7 @@ pub fn compare(versions: [Module; 2], pairs: &Pairs, are_sources: bool) -> Vec<V
         pairs,
         annotations: Annotations::new(versions[0]),
         positions: Positions::new(versions[0]),
+        nodes: Cell::new(Some(match_attached_nodes(versions[0], pairs))),
         is_target_same: settings(versions[0]) == settings(versions[1]),
         are_sources,
     };
@@ -93,6 +96,21 @@ pub fn compare(versions: [Module; 2], pairs: &Pairs, are_sources: bool) -> Vec<V
     comparer.spread(differences)
 }
 
+/// Matches the distinct nodes that symbols bear before any in code, so that a test of another type is what differs.
+fn match_attached_nodes(module: Module, pairs: &Pairs) -> DistinctNodes {
+    let mut labels = Labels::new(Annotations::new(module), true);
+    labels.module_nodes = Some(DistinctNodes::default());
+    for pair in pairs.members.iter().filter(|pair| pair.iter().all(|one| one.is_some_and(Symbol::is_object)))
+    {
+        for (side, symbol) in pair.iter().flatten().enumerate() {
+            labels.module_nodes.iter_mut().for_each(|nodes| nodes.start(side == 1));
+            labels.forget_metadata();
+            labels.attachments(symbol.as_value(), &mut Vec::new());
+        }
+    }
+    labels.module_nodes.unwrap_or_default()
+}
+
 /// What bears on every function of a module: its target, its assembly and its flags.
 fn settings(module: Module) -> (Vec<u8>, BTreeSet<(String, u64)>) {
     let flags = module.flags().into_iter().filter(|(name, _)| !IDLE_FLAGS.contains(&name.as_str()));
@@ -116,7 +134,13 @@ impl Comparer<'_> {
         let mut labels = Labels::new(self.annotations.clone(), true);
         labels.tests_may_move = self.are_sources;
         labels.repeats_agree = self.are_sources;
-        pair.map(|symbol| read(symbol, &mut labels, &self.pairs.numbers))
+        labels.module_nodes = self.nodes.take();
+        let readings = [0, 1].map(|side| {
+            labels.module_nodes.iter_mut().for_each(|nodes| nodes.start(side == 1));
+            read(pair[side], &mut labels, &self.pairs.numbers)
+        });
+        self.nodes.set(labels.module_nodes);
+        readings
     }
 
     fn are_alike(&self, pair: [Symbol; 2]) -> bool {

@@ -29,6 +29,57 @@ const INCIDENTAL: [&str; 11] = [
     "uwtable",
 ];
 
+/// The other attributes that a helper may have, if its caller has them too. They say how code is compiled, and do
+/// nothing that a program could notice on entry or exit.
+const HARMLESS: [&str; 20] = [
+    "convergent",
+    "minsize",
+    "nocf_check",
+    "nofree",
+    "noimplicitfloat",
+    "noredzone",
+    "noreturn",
+    "nosync",
+    "null_pointer_is_valid",
+    "optdebug",
+    "optnone",
+    "sanitize_address",
+    "sanitize_hwaddress",
+    "sanitize_memory",
+    "sanitize_thread",
+    "ssp",
+    "sspreq",
+    "sspstrong",
+    "strictfp",
+    "vscale_range",
+];
+const HARMLESS_STRINGS: [&str; 24] = [
+    "approx-func-fp-math",
+    "branch-target-enforcement",
+    "denormal-fp-math",
+    "denormal-fp-math-f32",
+    "disable-tail-calls",
+    "frame-pointer",
+    "guarded-control-stack",
+    "less-precise-fpmad",
+    "min-legal-vector-width",
+    "no-builtins",
+    "no-infs-fp-math",
+    "no-jump-tables",
+    "no-nans-fp-math",
+    "no-signed-zeros-fp-math",
+    "no-trapping-math",
+    "prefer-vector-width",
+    "probe-stack",
+    "sign-return-address",
+    "sign-return-address-key",
+    "stack-protector-buffer-size",
+    "target-cpu",
+    "target-features",
+    "tune-cpu",
+    "unsafe-fp-math",
+];
+
 /// The attributes that clang gives a parameter or result for its type alone; to a reference too; and to `sret` too.
 const OF_ANY_TYPE: [&str; 10] = [
     "dead_on_return",
@@ -52,7 +103,9 @@ impl Helpers {
     /// The small `static` and `inline` functions whose bodies can be copied as they are.
     pub fn of(module: Module) -> Self {
         let has_references = module.is_cplusplus();
-        let helpers = module.functions().filter(|&one| is_helper(one) && !makes_promise(one, has_references));
+        let helpers = module
+            .functions()
+            .filter(|&one| is_helper(one) && is_harmless(one) && !makes_promise(one, has_references));
         Self(helpers.map(Function::as_value).collect())
     }
 
@@ -97,6 +150,12 @@ fn makes_promise(helper: Function, has_references: bool) -> bool {
     })
 }
 
+/// Whether every attribute of the function as a whole is known to be harmless.
+fn is_harmless(helper: Function) -> bool {
+    let strings = HARMLESS_STRINGS.map(|name| helper.string_attribute(name));
+    environment(helper).iter().all(|one| is_among(one, &HARMLESS) || strings.contains(&Some(one.identity)))
+}
+
 fn is_incidental(attribute: &Attribute) -> bool {
     attribute.position == Attribute::WHOLE && is_among(attribute, &INCIDENTAL)
 }
@@ -137,7 +196,7 @@ fn is_helper(function: Function) -> bool {
         && (linkage.is_local || linkage.is_odr)
         && !function.is_variadic()
         && !function.has_library_name()
-        && !["memory", "naked", "presplitcoroutine"].iter().any(|name| function.has_attribute(name))
+        && !function.has_attribute("presplitcoroutine")
         && function.instruction_count() <= LARGEST_HELPER
         && instructions(function).into_iter().all(can_move)
 }

@@ -4,7 +4,7 @@ use congruent_core::sequence::{Kind, Operation, Source};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::bodies::{Labels, Naming, Reader, Reading, Tag, address_ordinal, spell_steps};
-use crate::llvm::{Layout, Module, Symbol, Value};
+use crate::llvm::{Function, Layout, Module, Symbol, Value};
 
 /// The number of each symbol's pair. All symbols without one look alike.
 pub type Numbers = FxHashMap<Symbol, usize>;
@@ -15,6 +15,7 @@ pub fn is_literal(symbol: Symbol) -> bool {
     symbol.is_read_only()
         && linkage.is_local
         && linkage.has_unnamed_address
+        && !symbol.has_section()
         && symbols_in(symbol.as_value().constant_parts(), &mut FxHashSet::default()).is_empty()
 }
 
@@ -53,6 +54,27 @@ pub fn named_by_assembly(assembly: Value, module: Module) -> Vec<Value> {
     named
 }
 
+/// The library functions that the module defines and that a call of this intrinsic may be compiled to.
+pub fn implementations(intrinsic: Symbol) -> Vec<Symbol> {
+    let name = intrinsic.name_bytes();
+    let Some(name) = name.strip_prefix(b"llvm.") else { return Vec::new() };
+    let name = name.strip_prefix(b"experimental.constrained.").unwrap_or(name);
+    let stems: &[&[u8]] = match name.split(|&byte| byte == b'.').next().unwrap_or_default() {
+        b"memcpy" | b"memmove" | b"memset" => &[b"memcpy", b"memmove", b"memset"],
+        b"maxnum" => &[b"fmax"],
+        b"minnum" => &[b"fmin"],
+        b"fmuladd" => &[b"fma"],
+        stem => &[stem],
+    };
+    let names = stems.iter().flat_map(|&stem| [&b""[..], b"f", b"l"].map(|suffix| [stem, suffix].concat()));
+    let found = names.filter_map(|name| intrinsic.module().symbol_named(&name));
+    found
+        .filter(|one| {
+            !one.is_declaration() && one.as_value().as_function().is_some_and(Function::has_library_name)
+        })
+        .collect()
+}
+
 fn parts(constant: Value) -> Vec<Value> {
     match (constant.addressed_block(), constant.as_symbol()) {
         (Some(block), _) => vec![block.function().as_value()],
@@ -69,6 +91,7 @@ pub fn read(symbol: Symbol, labels: &mut Labels, numbers: &Numbers) -> Reading {
     if let Some(function) = symbol.as_value().as_function().filter(|_| !symbol.is_declaration()) {
         return Reader::new(labels, &mut naming, layout).read(function);
     }
+    labels.forget_metadata();
     let mut reading = Reading::default();
     reading.body.signature = Reader::new(labels, &mut naming, layout).signature(symbol);
     let parts = symbol.as_value().constant_parts();
@@ -111,10 +134,9 @@ impl Structure<'_> {
         let mut key = vec![Tag::Constant as u64, constant.class_number(), labels.ty(constant.ty())];
         if let Some(symbol) = constant.as_symbol() {
             if parts.is_empty() {
-                return vec![
-                    Tag::Symbol as u64,
-                    self.numbers.get(&symbol).map_or(u64::MAX, |&pair| pair as u64),
-                ];
+                let meant = [symbol].into_iter().chain(implementations(symbol));
+                let pairs = meant.map(|one| self.numbers.get(&one).map_or(u64::MAX, |&pair| pair as u64));
+                return [Tag::Symbol as u64].into_iter().chain(pairs).collect();
             }
             let layout = self.layout;
             key.push(Reader::new(labels, self, layout).signature(symbol).into());

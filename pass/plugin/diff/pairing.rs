@@ -7,7 +7,7 @@ use congruent_core::ids::Id;
 use congruent_core::sequence::Program;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::naming::{Numbers, is_literal, named_by_assembly, read, symbols_in};
+use super::naming::{Numbers, implementations, is_literal, named_by_assembly, read, symbols_in};
 use super::promote::instructions;
 use crate::bodies::{Annotations, Labels};
 use crate::llvm::{Function, Module, Symbol, Value};
@@ -36,6 +36,8 @@ pub fn references(symbol: Symbol) -> Vec<(Symbol, Option<Value>)> {
         constants.extend(
             instruction.callee().into_iter().flat_map(|callee| named_by_assembly(callee, symbol.module())),
         );
+        let callee = instruction.callee().and_then(Value::as_symbol);
+        constants.extend(callee.into_iter().flat_map(implementations).map(Symbol::as_value));
         found.extend(symbols_in(constants, &mut seen).into_iter().map(|to| (to, Some(instruction))));
     }
     found

@@ -2,12 +2,13 @@
 //!
 //! Two *marks* go in first. Each variable is filled with unknown bits, or SROA would give one that is not
 //! initialised whatever value suited it. And a plain assignment goes through a copy, which keeps its source line.
+//! So does a store of poison or undef, which SROA would take for whatever another path stores.
 
 use rustc_hash::FxHashSet;
 
 use super::slots::Screen;
 use crate::bodies::{ORDINAL, is_copy};
-use crate::llvm::{Function, Module, Opcode, Role, Value};
+use crate::llvm::{Function, Module, Opcode, Role, Type, Value};
 
 /// The variable whose address gives the unknown bits.
 pub const UNKNOWN: &str = "congruent.uninitialised";
@@ -38,8 +39,26 @@ fn is_plain_assignment(store: Value) -> bool {
     store.opcode() == Some(Opcode::LLVMStore) && store.operand(1).is_static_slot() && {
         let (stored, ty) = (store.operand(0), store.operand(0).ty());
         let is_variable = stored.opcode() == Some(Opcode::LLVMLoad) && stored.operand(0).is_static_slot();
-        (stored.is_constant() || is_variable) && (ty.lane_width() > 0 || ty.is_pointer())
+        (stored.is_constant() || is_variable) && can_copy(ty)
     }
+}
+
+fn can_copy(ty: Type) -> bool {
+    ty.lane_width() > 0 || ty.is_pointer()
+}
+
+/// Whether this is a constant with poison or undef in it.
+pub fn holds_undefined(value: Value) -> bool {
+    let (mut unvisited, mut seen) = (vec![value], FxHashSet::default());
+    while let Some(part) = unvisited.pop() {
+        if part.is_constant() && part.as_symbol().is_none() && seen.insert(part) {
+            if part.is_undefined() {
+                return true;
+            }
+            unvisited.extend(part.constant_parts());
+        }
+    }
+    false
 }
 
 /// Promotes the variables of one function: all, or those that pass a `screen`.
@@ -48,6 +67,11 @@ pub fn promote(function: Function, screen: Option<&Screen>) {
     let mut slots = all.iter().copied().filter(|instruction| instruction.is_static_slot()).peekable();
     if slots.peek().is_none() {
         return;
+    }
+    for store in all.iter().filter(|store| store.opcode() == Some(Opcode::LLVMStore)) {
+        if holds_undefined(store.operand(0)) && can_copy(store.operand(0).ty()) {
+            store.store_through_copy();
+        }
     }
     let starts = all.iter().filter(|call| call.is_any_call() && call.call_anatomy().role == Role::Lifetime);
     let starts = starts.map(|&call| (call.operand(call.argument_count() - 1), call));

@@ -58,10 +58,11 @@ fn symbol(symbol: Symbol) -> String {
     };
     let at = symbol.is_object().then(|| value.source_position()).flatten().map(Position::Source);
     format!(
-        r#"{{"name":{},"kind":"{kind}","defined":{},"exported":{},"at":{}}}"#,
+        r#"{{"name":{},"kind":"{kind}","defined":{},"exported":{},"placed":{},"at":{}}}"#,
         quote(&symbol.escaped_name()),
         !symbol.is_declaration(),
         !symbol.linkage().is_discardable,
+        symbol.has_section(),
         position(at.as_ref())
     )
 }

@@ -3,7 +3,7 @@
 //! SROA deletes an access that is out of bounds, and forgets what an access promises. It leaves alone a slot whose
 //! address is taken as a number, so each doubtful slot is *pinned* by such a cast while it runs.
 
-use super::promote::instructions;
+use super::promote::{holds_undefined, instructions};
 use crate::annotations::METADATA;
 use crate::annotations::Meaning::{Licence, Poison, Precondition};
 use crate::bodies::spell_steps;
@@ -44,7 +44,8 @@ impl Screen {
         }
     }
 
-    /// Whether every use of `slot` is an access at a known offset, in bounds, aligned and with no promise.
+    /// Whether every use of `slot` is an access at a known offset, in bounds, aligned, and with no promise and
+    /// no constant poison or undef.
     fn passes(&self, slot: Value) -> bool {
         let Some(size) = slot.slot_bytes() else { return false };
         let (mut unvisited, mut steps, mut attachments) = (vec![(slot, 0u64)], Vec::new(), Vec::new());
@@ -79,7 +80,9 @@ impl Screen {
                     _ => false,
                 };
                 user.attachments(&mut attachments);
-                if !is_plain || attachments.iter().any(|attachment| self.promises.contains(&attachment.kind))
+                if !is_plain
+                    || user.operands().any(holds_undefined)
+                    || attachments.iter().any(|attachment| self.promises.contains(&attachment.kind))
                 {
                     return false;
                 }

@@ -46,6 +46,7 @@ unsafe extern "C" {
     fn congruent_linkage(symbol: Symbol, out: *mut Linkage);
     fn congruent_name_bytes(symbol: Symbol, out: Items<u8>);
     fn congruent_comdat_name(symbol: Symbol, out: Items<u8>);
+    fn congruent_has_section(symbol: Symbol) -> bool;
     fn congruent_symbol_named(module: Module, name: *const u8, len: usize) -> Option<Symbol>;
     fn congruent_assembly_text(value: Value, out: Items<u8>) -> bool;
     fn congruent_is_blank(value: Value) -> bool;
@@ -153,6 +154,11 @@ impl Symbol {
     /// The name of its comdat; empty if it has none.
     pub fn comdat_name(self) -> Vec<u8> {
         collect_items(|out| unsafe { congruent_comdat_name(self, out) })
+    }
+
+    /// Whether it asks for a section, itself or by `#pragma clang section`.
+    pub fn has_section(self) -> bool {
+        unsafe { congruent_has_section(self) }
     }
 
     /// What its linkage allows.

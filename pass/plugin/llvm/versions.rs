@@ -190,6 +190,11 @@ impl Value {
         unsafe { congruent_folded(self) }
     }
 
+    /// Whether this is poison or undef as a whole.
+    pub fn is_undefined(self) -> bool {
+        unsafe { LLVMIsUndef(self.raw()) != 0 }
+    }
+
     /// Whether this is an `icmp eq` or `icmp ne`.
     pub fn is_equality(self) -> bool {
         self.opcode() == Some(Opcode::LLVMICmp)

@@ -102,13 +102,18 @@ def _may_differ(record: Record) -> bool:
 
 
 def _is_shown(record: Record, versions: Sequence[Version]) -> bool:
-    """Declarations, a library's inline functions and static variables matter only through their users."""
+    """Declarations, a library's inline functions and static variables matter only through their users.
+
+    One in a section of its own choice needs no user: the loader or a walk of the section finds it.
+    """
     members = [
         (member, version) for member, version in zip(record["members"], versions, strict=True) if member
     ]
     member, version = members[-1]
     if _may_differ(record) or not member["defined"]:
         return _may_differ(record)
+    if member["placed"] and len(members) == 1:
+        return True
     if member["kind"] == "function":
         return bool(member["exported"] or not (member["at"] and version.is_system_header(*member["at"][:2])))
     return bool(member["exported"]) and len({member["name"] for member, _ in members}) == len(members)
