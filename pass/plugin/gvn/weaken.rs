@@ -53,6 +53,11 @@ pub fn essentials(call: Value) -> Box<[Annotation]> {
     having(call, |meaning| meaning == Meaning::Essential).collect()
 }
 
+/// Whether an attribute of `call` may turn an argument into poison.
+pub fn may_poison_argument(call: Value) -> bool {
+    having(call, |meaning| meaning == Meaning::Poison).any(|risk| matches!(risk.place, Place::Argument(_)))
+}
+
 /// Whether `value` is an instruction with a flag or a risk.
 pub fn is_annotated(value: Value) -> bool {
     value.is_instruction() && (value.flag_bits() != 0 || having(value, is_risk).next().is_some())

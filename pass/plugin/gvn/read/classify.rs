@@ -5,6 +5,7 @@ use congruent_core::gvn::ir::{self, Address, Binary, Cast, Effects, Label, Op};
 use super::Reader;
 use super::models::Identity;
 use crate::gvn::opcodes::{binary, predicate};
+use crate::gvn::weaken::may_poison_argument;
 use crate::llvm::{Builtin, CallDescription, Described, Opcode};
 
 /// An instruction as the solver sees it.
@@ -154,7 +155,11 @@ impl Reader {
                 _ if call.commutes => Op::Commutative,
                 _ => Op::Pure,
             };
-            class.effects = class.effects | when(call.accepts_poison && !call.reads, Effects::HIDES_POISON);
+            if call.accepts_poison && !call.reads {
+                // If its own attribute poisons an argument, the arguments do not determine the result.
+                let has_choice = when(may_poison_argument(instruction.value), Effects::APPROXIMATE);
+                class.effects = class.effects | Effects::HIDES_POISON | has_choice;
+            }
             class.label = Label { op, ty, detail: self.models.call_detail(&call, ty, instruction.value) };
             return class;
         }

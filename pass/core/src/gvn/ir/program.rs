@@ -33,7 +33,7 @@ impl Effects {
     pub const SHARED: Self = Self(8);
     /// It is a terminator before which nothing may be inserted, and whose edges cannot be split.
     pub const SEALS_BLOCK: Self = Self(16);
-    /// It may round as it likes, as with fast-math flags, so its operands do not determine its value.
+    /// It has a choice of results, as with fast-math flags, so its operands do not determine its value.
     pub const APPROXIMATE: Self = Self(32);
     /// It is a call that may be given poison, and may then return any defined value.
     pub const HIDES_POISON: Self = Self(64);
