@@ -68,14 +68,20 @@ fn with_company<Key: Copy + Eq + Hash>(keyed: impl Iterator<Item = (Function, Ke
 
 /// An exact definition in a comdat may be discarded with it, so nothing else may come to depend on it.
 /// One that is not bound may have to give its body away, which cannot leave a local member of its comdat behind.
-/// A call of a library function does not mean its body.
+/// A call of a library function does not mean its body, and LLVM knows a personality by its name.
 fn is_eligible(function: Function) -> bool {
     let linkage = function.as_symbol().linkage();
     !linkage.is_interposable
         && (linkage.is_odr && !linkage.comdat_has_local || linkage.is_exact && linkage.comdat_members == 0)
         && (linkage.is_bound() || takes_thunk(function))
         && !function.has_library_name()
+        && !is_personality(function)
         && function.has_plain_convention()
         && !function.has_prefix()
         && !EXCLUDING_ATTRIBUTES.iter().any(|name| function.has_attribute(name))
+}
+
+/// Whether another function has it as its personality, or as its prefix data.
+fn is_personality(function: Function) -> bool {
+    function.as_value().live_users().into_iter().any(|user| user.as_function().is_some())
 }

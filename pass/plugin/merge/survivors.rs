@@ -1,5 +1,6 @@
 //! Chooses the survivor of a group, and makes it fit to stand for all its twins.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use congruent_core::sequence::Routine;
@@ -7,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::Twins;
 use crate::bodies::{Annotations, Weight};
-use crate::llvm::{Attribute, Function, Value, digest};
+use crate::llvm::{Attribute, Function, Module, Value, digest};
 use crate::pass::Run;
 
 /// The survivors of the groups of some twins, each prepared when first needed.
@@ -19,6 +20,7 @@ pub struct Survivors<'a> {
     group_of: FxHashMap<Value, usize>,
     /// Chosen before any edit, as a function that has lost its body no longer looks fit.
     donors: Vec<Routine>,
+    is_recursion_allowed: Cell<bool>,
     /// For each group, the function that has the surviving body, once it is prepared.
     pub prepared: Vec<Option<Function>>,
 }
@@ -36,6 +38,7 @@ impl<'a> Survivors<'a> {
             run,
             group_of: members.collect(),
             donors: twins.groups.iter().map(|group| fittest(twins, group)).collect(),
+            is_recursion_allowed: Cell::new(false),
             prepared: vec![None; twins.groups.len()],
         }
     }
@@ -128,7 +131,9 @@ impl<'a> Survivors<'a> {
             calls
                 .extend((callees_differ && instruction.callee().is_some_and(is_twin)).then_some(instruction));
         }
-        allow_recursion(twins.functions[donor]);
+        if !is_leaf(twins.functions[donor]) && !self.is_recursion_allowed.replace(true) {
+            allow_recursion(twins.functions[donor].module());
+        }
         calls
     }
 
@@ -168,14 +173,22 @@ fn fittest(twins: &Twins, group: &[Routine]) -> Routine {
     group.iter().copied().min_by_key(unfitness).expect("a group has members")
 }
 
-/// A function whose calls led to its twin now leads to itself.
-fn allow_recursion(donor: Function) {
+/// Whether `function` is sure to run no other function.
+fn is_leaf(function: Function) -> bool {
+    let stays_away = |callee: Function| callee.has_attribute("nocallback");
+    let mut calls = function.blocks().flat_map(|block| block.instructions()).filter(|one| one.is_any_call());
+    !function.as_symbol().is_declaration()
+        && calls.all(|call| {
+            call.is_intrinsic_call() && call.callee().and_then(Value::as_function).is_some_and(stays_away)
+        })
+}
+
+/// Calls that led from one twin to another now form a cycle, and any function but a leaf may lie on it.
+fn allow_recursion(module: Module) {
     let never_recurs = Attribute::kind_named("norecurse");
-    let own = donor.as_value().attributes();
-    let mut callees = donor.blocks().flat_map(|block| block.instructions()).filter_map(Value::callee);
-    if let Some(&attribute) = own.iter().find(|attribute| Some(attribute.kind) == never_recurs)
-        && callees.next().is_some()
-    {
-        donor.as_value().remove_attribute(attribute);
+    for function in module.functions().filter(|&one| one.has_attribute("norecurse") && !is_leaf(one)) {
+        let own = function.as_value().attributes().into_iter();
+        own.filter(|attribute| Some(attribute.kind) == never_recurs)
+            .for_each(|attribute| function.as_value().remove_attribute(attribute));
     }
 }
