@@ -8,13 +8,13 @@
 mod libc;
 mod report;
 mod site;
+mod tally;
 
 use core::slice;
 use core::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 pub use site::Site;
 
-// Kept apart from the sites' own counts, which go away with an unloaded library.
 static CHECKS: AtomicU64 = AtomicU64::new(0);
 static FAILURES: AtomicU64 = AtomicU64::new(0);
 
@@ -23,13 +23,14 @@ static FAILURES: AtomicU64 = AtomicU64::new(0);
 /// # Safety
 /// Both pointers must lead to as many readable bytes as `site` says.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn __congruent_check(site: &'static Site, original: *const u8, replacement: *const u8) {
+pub unsafe extern "C" fn __congruent_check(site: &Site, original: *const u8, replacement: *const u8) {
     // SAFETY: the caller's promise.
     let [original, replacement] =
         [original, replacement].map(|at| unsafe { slice::from_raw_parts(at, site.bytes()) });
     CHECKS.fetch_add(1, Relaxed);
     site.count_execution();
-    if original != replacement {
+    // `!=` would call `bcmp`, a name that ISO C leaves to the program.
+    if original.iter().zip(replacement).fold(0, |bits, (one, other)| bits | (one ^ other)) != 0 {
         FAILURES.fetch_add(1, Relaxed);
         if site.count_failure() == 1 {
             report::mismatch(site, original, replacement);

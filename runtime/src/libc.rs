@@ -8,6 +8,8 @@ unsafe extern "C" {
     pub safe fn abort() -> !;
     safe fn __errno_location() -> *mut c_int;
     fn getenv(name: *const c_char) -> *const c_char;
+    // ISO C leaves the name `write` to the program.
+    #[cfg_attr(target_env = "gnu", link_name = "__write")]
     fn write(descriptor: c_int, bytes: *const u8, count: usize) -> isize;
 }
 
@@ -39,8 +41,15 @@ pub fn variable(name: &CStr) -> Option<&CStr> {
 
 /// Prints to stderr, and leaves `errno` and stdio as they were.
 pub fn print_line(text: fmt::Arguments) {
+    print_line_with(text, []);
+}
+
+/// The same, with `ending` after the text.
+pub fn print_line_with(text: fmt::Arguments, ending: impl IntoIterator<Item = u8>) {
     let mut line = Line { bytes: [0; LINE_BYTES], length: 0 };
-    let _ = writeln!(line, "{text}");
+    let _ = line.write_fmt(text);
+    ending.into_iter().for_each(|byte| line.push(byte));
+    line.push(b'\n');
     line.flush();
 }
 
@@ -51,6 +60,14 @@ struct Line {
 }
 
 impl Line {
+    fn push(&mut self, byte: u8) {
+        if self.length == self.bytes.len() {
+            self.flush();
+        }
+        self.bytes[self.length] = byte;
+        self.length += 1;
+    }
+
     fn flush(&mut self) {
         // SAFETY: `length` is within the buffer, and errno is this thread's own.
         unsafe {
@@ -64,13 +81,7 @@ impl Line {
 
 impl Write for Line {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        for byte in text.bytes() {
-            if self.length == self.bytes.len() {
-                self.flush();
-            }
-            self.bytes[self.length] = byte;
-            self.length += 1;
-        }
+        text.bytes().for_each(|byte| self.push(byte));
         Ok(())
     }
 }

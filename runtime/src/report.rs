@@ -3,8 +3,8 @@
 use core::cmp::Reverse;
 use core::fmt;
 
-use crate::Site;
-use crate::libc::{self, print_line};
+use crate::libc::{self, print_line, print_line_with};
+use crate::{Site, tally};
 
 pub fn mismatch(site: &Site, original: &[u8], replacement: &[u8]) {
     let (original, replacement) = (Hex(original), Hex(replacement));
@@ -23,14 +23,18 @@ pub fn top_sites() {
     };
     let mut previous = None;
     for _ in 0..wanted {
-        let next = Site::all()
+        let next = tally::all()
+            .iter()
             .enumerate()
-            .map(|(age, site)| ((Reverse(site.executions()), Reverse(age)), site))
-            .filter(|&(rank, _)| Some(rank) > previous)
+            .map(|(number, tally)| ((Reverse(tally.executions()), number), tally))
+            .filter(|&(rank, tally)| Some(rank) > previous && tally.executions() > 0)
             .min_by_key(|&(rank, _)| rank);
-        let Some((rank, site)) = next else { return };
-        print_line(format_args!("congruent: {} executions in {site}", site.executions()));
+        let Some((rank, tally)) = next else { break };
+        print_line_with(format_args!("congruent: {} executions in ", tally.executions()), tally.name());
         previous = Some(rank);
+    }
+    if tally::unlisted() > 0 {
+        print_line(format_args!("congruent: {} executions in sites too many to rank", tally::unlisted()));
     }
 }
 

@@ -1,17 +1,19 @@
-//! The record that the plugin emits for each comparison, and the list of those that have run.
+//! The record that the plugin emits for each comparison.
 
-use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use core::sync::atomic::{AtomicPtr, AtomicU64};
-use core::{fmt, iter, ptr};
+use core::fmt;
+use core::sync::atomic::Ordering::Relaxed;
+use core::sync::atomic::{AtomicU64, AtomicUsize};
 
 use crate::libc::Text;
+use crate::tally;
 
 /// One comparison in the program. The first three fields start as zero, and belong to the runtime.
 #[repr(C)]
 pub struct Site {
-    executions: AtomicU64,
+    _reserved: AtomicU64,
     failures: AtomicU64,
-    next: AtomicPtr<Site>,
+    /// One more than the number of its tally, once it has run.
+    tally: AtomicUsize,
     function: Text,
     file: Text,
     rule: Text,
@@ -20,32 +22,17 @@ pub struct Site {
     bytes: u32,
 }
 
-static NEWEST: AtomicPtr<Site> = AtomicPtr::new(ptr::null_mut());
-
 impl Site {
-    /// The sites that have run, the latest to start first.
-    pub(crate) fn all() -> impl Iterator<Item = &'static Site> {
-        // SAFETY: links are null, or were made from static references by `count_execution`.
-        let follow = |link: &AtomicPtr<Site>| unsafe { link.load(Acquire).as_ref() };
-        iter::successors(follow(&NEWEST), move |site| follow(&site.next))
-    }
-
     pub(crate) fn bytes(&self) -> usize {
         self.bytes as usize
     }
 
-    pub(crate) fn executions(&self) -> u64 {
-        self.executions.load(Relaxed)
-    }
-
-    /// Exactly one caller sees the count leave zero, and that one lists the site.
-    pub(crate) fn count_execution(&'static self) {
-        if self.executions.fetch_add(1, Relaxed) == 0 {
-            let _ = NEWEST.fetch_update(Release, Acquire, |newest| {
-                self.next.store(newest, Relaxed);
-                Some(ptr::from_ref(self).cast_mut())
-            });
+    /// Of threads that race to open a tally, one wins. The others' stay at zero.
+    pub(crate) fn count_execution(&self) {
+        if self.tally.load(Relaxed) == 0 {
+            let _ = self.tally.compare_exchange(0, tally::open(self) + 1, Relaxed, Relaxed);
         }
+        tally::count(self.tally.load(Relaxed) - 1);
     }
 
     /// Returns the failures so far, this one included.

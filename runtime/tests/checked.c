@@ -3,6 +3,7 @@
 #include <pthread.h>
 #include <stdint.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 typedef struct Site {
@@ -52,6 +53,18 @@ int main(int count, char **arguments) {
     errno = 0;
     check(&low, 1, 2, 1);
     return errno;
+  } else if (is("unloaded")) {
+    Site *gone = mmap(0, 4096, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    *gone = low;
+    gone->function = strcpy((char *)(gone + 1), "gone");
+    check(&low, 1, 1, 1);
+    check(gone, 1, 1, 2);
+    return munmap(gone, 4096);
+  } else if (is("crowd")) {
+    for (int i = 0; i < (1 << 18) + 3; ++i) {
+      Site fresh = low;
+      check(&fresh, 1, 1, 1);
+    }
   } else if (is("threads")) {
     pthread_t threads[Threads];
     for (int i = 0; i < Sites; ++i)

@@ -74,3 +74,30 @@ fn threads_lose_no_count_and_no_site() {
     assert!(printed.contains("congruent: 400000 checks, 400 failed\n"));
     assert_eq!(printed.matches("congruent: 400 executions").count(), 1000);
 }
+
+#[test]
+fn an_unloaded_site_is_still_ranked() {
+    assert_eq!(
+        stderr_of("unloaded", "9"),
+        "congruent: 3 checks, 0 failed\n\
+         congruent: 2 executions in gone (load)\n\
+         congruent: 1 executions in low (load)\n"
+    );
+}
+
+#[test]
+fn sites_beyond_the_table_are_counted_together() {
+    assert!(stderr_of("crowd", "1").ends_with("(load)\ncongruent: 3 executions in sites too many to rank\n"));
+}
+
+#[test]
+#[cfg(target_env = "gnu")]
+fn only_reserved_names_are_called() {
+    let output = Command::new("nm").args(["-u", env!("ARCHIVE")]).output().unwrap();
+    let listing = String::from_utf8(output.stdout).unwrap();
+    let names: Vec<_> = listing.lines().filter_map(|line| line.trim().strip_prefix("U ")).collect();
+    let is_reserved = |name: &&str| {
+        ["_", "mem", "str"].iter().any(|start| name.starts_with(start)) || ["abort", "getenv"].contains(name)
+    };
+    assert!(!names.is_empty() && names.iter().all(is_reserved), "{names:?}");
+}
