@@ -52,6 +52,10 @@ DOOR void congruent_forget_memory_effects(Function *F) {
   F->removeFnAttr(Attribute::Speculatable);
 }
 
+DOOR bool congruent_is_non_integral(const Module *M, Type *Pointer) {
+  return M->getDataLayout().isNonIntegralPointerType(Pointer);
+}
+
 DOOR Value *congruent_add_text(Module *M, Text Contents) {
   return addGlobal(*M, ConstantDataArray::getString(M->getContext(), Contents.str()), true, Align(1));
 }

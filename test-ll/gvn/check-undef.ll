@@ -89,4 +89,23 @@ define i1 @slots_that_may_be_one(ptr %cell) {
   ret i1 %same
 }
 
+; CHECK-LABEL: @slots_as_integers(
+; CHECK: %same = icmp
+; CHECK-NOT: call void @__congruent_check
+; CHECK: %again = icmp
+; CHECK: call void @__congruent_check
+; CHECK: @use(i1 false,
+define void @slots_as_integers(i64 %n) {
+  %a = alloca i32
+  %b = alloca i32
+  %x = ptrtoint ptr %a to i64
+  %y = ptrtoint ptr %b to i64
+  %y.again = ptrtoint ptr %b to i64
+  %same = icmp eq i64 %x, %y.again
+  %given = icmp eq i64 %x, %n
+  %again = icmp eq i64 %x, %n
+  call i32 (...) @use(i1 %same, i1 %given, i1 %again)
+  ret void
+}
+
 declare i32 @use(...)

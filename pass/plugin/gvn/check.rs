@@ -11,8 +11,8 @@ use congruent_core::lists::Lists;
 
 use super::apply::Edit;
 use super::read::Reading;
-use crate::checks::emit;
-use crate::llvm::{Opcode, Type};
+use crate::checks::{self, emit};
+use crate::llvm::Opcode;
 
 /// Redirects the uses that `rewrites` name, and inserts the comparisons.
 pub fn redirect_and_compare(edit: &Edit, rewrites: &[Rewrite]) {
@@ -60,39 +60,23 @@ pub fn redirect_and_compare(edit: &Edit, rewrites: &[Rewrite]) {
     }
 }
 
-/// Whether `id` is a constant with undef or poison in it, or an instruction that its operands do not determine.
+/// Whether `id` has a choice. An opaque call has none that matters, as both sides share its one result.
 fn has_choice(reading: &Reading, id: ir::Value) -> bool {
     let Some(value) = reading.dictionary.get(id) else { return false };
-    let (op, is_float) = (reading.program.op(id), |ty: Type| ty.lane().is_float());
-    reading.program.effects(id).has(Effects::APPROXIMATE)
-        || match value.opcode() {
-            None => op.is_constant() && value.has_undef(),
-            // A floating-point function may fuse, round or order zeros as it likes.
-            Some(Opcode::LLVMCall) if op != Op::Opaque => {
-                let name = value.callee().map(|callee| callee.name()).unwrap_or_default();
-                is_float(value.ty())
-                    || value.ty().fields().any(is_float)
-                    || ["llvm.objectsize.", "llvm.is.constant."].iter().any(|guess| name.starts_with(guess))
-            }
-            // It shows the sign and the payload of a NaN.
-            Some(Opcode::LLVMBitCast) => is_float(value.operand(0).ty()),
-            Some(Opcode::LLVMFCmp) if value.flag_bits() != 0 => true,
-            // Its mask may have poison.
-            Some(Opcode::LLVMShuffleVector) => true,
-            // A denormal number may be flushed, or not.
-            Some(_) => {
-                op.is_pure()
-                    && is_float(value.operand(0).ty())
-                    && value.block().is_some_and(|block| block.function().has_denormal_mode())
-            }
-        }
+    let is_opaque_call = reading.program.op(id) == Op::Opaque && value.is_any_call();
+    reading.program.effects(id).has(Effects::APPROXIMATE) || !is_opaque_call && checks::has_choice(value)
 }
 
-/// Whether `victim` compares pointers that LLVM takes to be apart. At run time their objects may touch or share a slot.
+/// Whether `victim` may compare addresses that LLVM takes to be apart. At run time their objects may touch or share a
+/// slot. LLVM's simplifier finds addresses behind integers too.
 fn is_decided_by_objects(edit: &Edit, victim: ir::Value, rule: Rule) -> bool {
-    matches!(edit.reading.program.op(victim), Op::Compare(_))
-        && matches!(rule, Rule::Simplify | Rule::Fold | Rule::Branch)
-        && edit.value(victim).operand(0).ty().lane().is_pointer()
+    let victim = edit.value(victim);
+    victim.opcode() == Some(Opcode::LLVMICmp)
+        && match rule {
+            Rule::Simplify => true,
+            Rule::Fold | Rule::Branch => victim.operand(0).ty().lane().is_pointer(),
+            _ => false,
+        }
 }
 
 /// Whether a value is stored that may have padding or undef in it. A load may be folded as if that were zero.

@@ -1,13 +1,15 @@
 //! What instrumentation adds to a module: slots in a frame, data, and calls of the runtime.
 
+use super::sys::LLVMIntPredicate::LLVMIntUGT;
 use super::sys::core::*;
 use super::sys::prelude::LLVMBuilderRef;
-use super::{Builder, Function, Module, Text, Type, Value, copy_text};
+use super::{Builder, Function, Module, Opcode, Text, Type, Value, copy_text};
 
 unsafe extern "C" {
     fn congruent_may_follow_call(instruction: Value) -> bool;
     fn congruent_add_slot(function: Function, ty: Type) -> Value;
     fn congruent_forget_memory_effects(function: Function);
+    fn congruent_is_non_integral(module: Module, pointer: Type) -> bool;
     fn congruent_add_text(module: Module, text: Text) -> Value;
     fn congruent_add_record(module: Module, fields: *const Value, count: usize) -> Value;
     fn congruent_mark_lifetime(builder: LLVMBuilderRef, slot: Value, starts: bool);
@@ -16,7 +18,31 @@ unsafe extern "C" {
     fn congruent_call_runtime(builder: LLVMBuilderRef, name: Text, arguments: *const Value, count: usize);
 }
 
+impl Type {
+    /// Positive infinity in each lane of this floating-point type.
+    pub fn infinity(self) -> Value {
+        assert!(self.lane().is_float());
+        Value::of(unsafe { LLVMConstReal(self.raw(), f64::INFINITY) })
+    }
+}
+
 impl Value {
+    /// The indices of an `insertvalue`.
+    pub fn insertion_path(self) -> Vec<u32> {
+        assert!(self.opcode() == Some(Opcode::LLVMInsertValue));
+        // SAFETY: the instruction owns that many indices, at least one.
+        unsafe {
+            std::slice::from_raw_parts(LLVMGetIndices(self.raw()), LLVMGetNumIndices(self.raw()) as usize)
+        }
+        .to_vec()
+    }
+
+    /// One field of a constant structure or array.
+    pub fn constant_field(self, index: u32) -> Value {
+        assert!(self.is_constant() && (index as usize) < self.ty().fields().len());
+        Value::of(unsafe { LLVMGetAggregateElement(self.raw(), index) })
+    }
+
     /// Whether a call may be inserted before this instruction: not between a tail call and its return.
     pub fn may_follow_call(self) -> bool {
         assert!(self.block().is_some());
@@ -45,6 +71,11 @@ impl Function {
 }
 
 impl Module {
+    /// Whether `ty` is a pointer with fixed bits, unlike a collector's or WebAssembly's references.
+    pub fn is_integral_pointer(self, ty: Type) -> bool {
+        ty.is_pointer() && !unsafe { congruent_is_non_integral(self, ty) }
+    }
+
     /// The name of the file that the module was compiled from.
     pub fn source_file(self) -> String {
         let mut len = 0;
@@ -92,6 +123,12 @@ impl Builder {
             let generic = LLVMPointerTypeInContext(LLVMGetTypeContext(address.ty().raw()), 0);
             LLVMBuildPointerCast(self.raw(), address.raw(), generic, c"".as_ptr())
         })
+    }
+
+    /// An `icmp ugt`.
+    pub fn above(&self, left: Value, right: Value) -> Value {
+        assert!(left.ty() == right.ty());
+        Value::of(unsafe { LLVMBuildICmp(self.raw(), LLVMIntUGT, left.raw(), right.raw(), c"".as_ptr()) })
     }
 
     /// Whether each lane of a floating-point value is a NaN. It raises no exception.

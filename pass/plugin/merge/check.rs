@@ -1,8 +1,8 @@
 //! `check`: keeps both twins, and has the one that would have gone compare its result with the survivor's.
 //!
 //! That runs the code twice, so it is done only for twins without side effects. Nor may they call another function
-//! of the module, whose own checks would be repeated at every level of a recursion. With fast-math flags,
-//! two twins may rightly round differently.
+//! of the module, whose own checks would be repeated at every level of a recursion. Twins that make
+//! a choice, or use undef, may rightly differ.
 
 use super::survivors::Survivors;
 use super::{Twins, remark};
@@ -16,7 +16,7 @@ pub fn instrument(twins: &Twins, survivors: &mut Survivors, limit: &Limit, run: 
     for (number, group) in twins.groups.iter().enumerate() {
         let donor = twins.functions[survivors.donor(number)];
         let others = group.iter().map(|&routine| twins.functions[routine]).filter(|&twin| twin != donor);
-        if !can_run_twice(donor) || group.iter().any(|&twin| twins.functions[twin].has_loose_arithmetic()) {
+        if !can_run_twice(donor) || group.iter().any(|&twin| may_differ(twins.functions[twin])) {
             others.for_each(|twin| {
                 remark(twin, RemarkKind::Missed, "Unchecked", || {
                     let [twin, donor] = [twin, donor].map(|function| function.as_value().as_operand_text());
@@ -52,7 +52,20 @@ fn can_run_twice(function: Function) -> bool {
     };
     !function.is_variadic()
         && !function.has_attribute("inalloca")
-        && returns(function).next().is_some()
+        && returns(function).any(|exit| checks::is_comparable(exit.operand(0).ty(), function.module()))
         && returns(function).all(Value::may_follow_call)
         && function.blocks().flat_map(|block| block.instructions()).all(is_harmless)
+}
+
+/// Whether two runs may give different results. Without side effects, nearly every instruction bears on the result.
+fn may_differ(function: Function) -> bool {
+    function.blocks().flat_map(|block| block.instructions()).any(|instruction| {
+        // The base of an insertion is judged where the whole is used.
+        let bases = usize::from(instruction.opcode() == Some(Opcode::LLVMInsertValue));
+        let is_recursion = instruction.callee() == Some(function.as_value());
+        // Each run has its own slots, and nothing is stored in them.
+        instruction.opcode() == Some(Opcode::LLVMAlloca)
+            || if is_recursion { instruction.is_approximate() } else { checks::has_choice(instruction) }
+            || instruction.operands().skip(bases).any(checks::keeps_undef)
+    })
 }
