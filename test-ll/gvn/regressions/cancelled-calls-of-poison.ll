@@ -1,6 +1,6 @@
-; RUN: %opt -passes=congruent-gvn -S %s | FileCheck %s --implicit-check-not=nsw
-; Two calls cancel only if neither may be given poison where the other is not.
-; CHECK: add i8
+; RUN: %opt -passes=congruent-gvn -S %s | FileCheck %s
+; Two calls do not cancel where one may be given poison and the other not.
+; CHECK: %r = add i8 %d, %z
 define i8 @f(i8 %x) memory(none) nounwind willreturn {
   %y = freeze i8 %x
   ret i8 %y

@@ -17,7 +17,7 @@ use super::algebra::{Algebra, Built, Operands};
 use super::bounds::{Bound, Bounds};
 use super::evidence::Note;
 use super::facts::Facts;
-use super::ir::{Block, Cfg, Edge, Label, Made, Op, Program, Value};
+use super::ir::{Block, Cfg, Edge, Effects, Label, Made, Op, Program, Value};
 use super::plan::{Change, Demand, Rewrite};
 use super::rule::Rule;
 use super::scoped::Scoped;
@@ -304,11 +304,21 @@ impl<'a> Numbering<'a> {
         self.algebra.program.make(made, label, block, operands)
     }
 
+    /// Whether a term may be taken for one that only refines it, though no operand is replaced. Not beside a call that
+    /// hides poison: one that stays has chosen its result for the poison, and a better argument does not change that.
+    #[inline]
+    pub fn may_refine_terms(&self) -> bool {
+        !self.program().any_has(Effects::HIDES_POISON)
+    }
+
     /// What `term` is at the end of the predecessor of `edge`, if its φs are numbered that far.
     pub fn translate(&mut self, term: Term, edge: Edge) -> Option<Built> {
         let (facts, cfg, is_numbered) = (&self.facts, self.cfg, edge.from < self.frontier);
         let term_of = &mut self.term_of;
-        self.algebra.substitute(term, edge.join, &mut |algebra, phi| match algebra.terms.leaf_value(phi) {
+        let built = self.algebra.substitute(term, edge.join, &mut |algebra, phi| match algebra
+            .terms
+            .leaf_value(phi)
+        {
             None => Some(algebra.terms.operands(phi)[edge.position]),
             Some(value) if is_numbered => {
                 let input = algebra.program.operands(value)[edge.position];
@@ -317,6 +327,7 @@ impl<'a> Numbering<'a> {
                 Some(if exact { root } else { input })
             }
             Some(_) => None,
-        })
+        });
+        built.filter(|built| built.exact || self.may_refine_terms())
     }
 }

@@ -16,7 +16,7 @@ use smallvec::SmallVec;
 
 use super::algebra::Operands;
 use super::bounds::{Bound, Bounds};
-use super::ir::{Block, Cfg, Effects, Op, Value};
+use super::ir::{Block, Cfg, Op, Value};
 use super::numbering::Numbering;
 use super::scoped::Scoped;
 use super::terms::Term;
@@ -183,15 +183,13 @@ impl Numbering<'_> {
         if may_be_float && !self.terms().op(built.term).is_constant() {
             return None;
         }
-        // A call that stays has chosen its result for an argument that was poison, and a better argument changes nothing.
-        let is_exact = roots.iter().all(|root| root.1);
-        let hides_poison = |call| self.program().effects(call).has(Effects::HIDES_POISON);
-        if !is_exact && self.leader(user, block).is_some_and(hides_poison) {
+        let exact = built.exact && roots.iter().all(|root| root.1);
+        if !(exact || self.may_refine_terms()) {
             return None;
         }
         // What holds of a gate holds of its φ.
         let holder = (label.op == Op::Select).then(|| self.leader(user, block)).flatten();
         let from = holder.map_or(user, |holder| self.term(holder));
-        Some(Merge { from, to: built.term, exact: built.exact && is_exact })
+        Some(Merge { from, to: built.term, exact })
     }
 }
