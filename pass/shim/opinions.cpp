@@ -86,6 +86,10 @@ DOOR bool congruent_reads_inaccessible_memory(const CallBase *Call) {
   return isRefSet(Call->getMemoryEffects().getModRef(IRMemLocation::InaccessibleMem));
 }
 
+DOOR bool congruent_keeps_to_inaccessible_memory(const CallBase *Call) {
+  return Call->onlyAccessesInaccessibleMemory();
+}
+
 DOOR const Value *congruent_underlying_object(const Value *Pointer) {
   // Farther than alias analysis looks, and bounded, since an unreachable address may be its own base.
   return getUnderlyingObject(Pointer, /*MaxLookup=*/128);
@@ -158,6 +162,10 @@ DOOR Value *congruent_load_from_constant(const Analyses *A, Constant *Pointer, T
 }
 
 DOOR Value *congruent_initial_value(const Analyses *A, Value *Object, Type *Ty) {
+#if LLVM_VERSION_MAJOR < 20
+  if (isa<AllocaInst>(Object))
+    return UndefValue::get(Ty);
+#endif
   return getInitialValueOfAllocation(Object, libraryOf(A), Ty);
 }
 

@@ -37,7 +37,7 @@ impl<'a> Aliasing<'a> {
     pub fn clobbers(&mut self, writer: Value, Read { access, pointer }: Read, across: bool) -> bool {
         let is_call = access == pointer && access.is_plain_call();
         if across && !self.holds_across_iterations(Read { access, pointer }, is_call) {
-            return true;
+            return is_call || !writer.keeps_to_inaccessible_memory();
         }
         if is_call {
             // The question about calls ignores the order of atomics, and the hidden state of volatile accesses.

@@ -26,6 +26,7 @@ unsafe extern "C" {
     fn congruent_is_atomic(instruction: Value) -> bool;
     fn congruent_is_volatile(instruction: Value) -> bool;
     fn congruent_reads_inaccessible_memory(call: Value) -> bool;
+    fn congruent_keeps_to_inaccessible_memory(call: Value) -> bool;
     fn congruent_underlying_object(pointer: Value) -> Value;
     fn congruent_separated_pointers(analyses: &Analyses, out: Items<Value>);
     fn congruent_integer(ty: Type, number: i64) -> Value;
@@ -236,6 +237,11 @@ impl Value {
     /// Whether this is a call that may read state that no pointer leads to.
     pub fn reads_inaccessible_memory(self) -> bool {
         self.is_plain_call() && unsafe { congruent_reads_inaccessible_memory(self) }
+    }
+
+    /// Whether this is a call that touches nothing that a pointer can reach.
+    pub fn keeps_to_inaccessible_memory(self) -> bool {
+        self.is_plain_call() && unsafe { congruent_keeps_to_inaccessible_memory(self) }
     }
 
     /// Whether this is the `noalias` result of a call, in an address space where no object lies at null.
