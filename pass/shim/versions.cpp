@@ -120,7 +120,9 @@ DOOR void congruent_fill_with_unknown(AllocaInst *Slot, Instruction *Before, Tex
   if (!Size || Size->isScalable())
     return;
   auto Bits = [&](unsigned Width) { return ConstantExpr::getPtrToInt(Unknown, Builder.getIntNTy(Width)); };
-  if (Slot->isArrayAllocation() || !(Ty->isPointerTy() || Ty->isIntOrIntVectorTy() || Ty->isFPOrFPVectorTy()))
+  // A store of the slot's type would leave its padding unwritten.
+  bool IsPadded = Slot->getDataLayout().getTypeStoreSize(Ty) != *Size;
+  if (IsPadded || !(Ty->isPointerTy() || Ty->isIntOrIntVectorTy() || Ty->isFPOrFPVectorTy()))
     return (void)Builder.CreateMemSet(Slot, Bits(8), Size->getFixedValue(), Slot->getAlign());
   Constant *Contents = Ty->isPointerTy() ? ConstantExpr::getPointerCast(Unknown, Ty)
                                          : ConstantExpr::getBitCast(Bits(Ty->getPrimitiveSizeInBits()), Ty);

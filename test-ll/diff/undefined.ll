@@ -150,3 +150,17 @@ join:
 
 declare void @llvm.lifetime.start.p0(i64, ptr)
 declare void @llvm.lifetime.end.p0(i64, ptr)
+
+; CHECK-DAG: may differ  reads_padding{{$}}
+define i32 @reads_padding(i1 %c) {
+  %slot = alloca <3 x i32>, align 16
+  %padding = getelementptr i8, ptr %slot, i64 12
+  store i32 5, ptr %padding ; OLD
+  br i1 %c, label %then, label %join
+then:
+  store i32 5, ptr %padding
+  br label %join
+join:
+  %r = load i32, ptr %padding
+  ret i32 %r
+}
