@@ -44,7 +44,11 @@ pub fn spell_steps(steps: &[Step], flags: u32, key: &mut Vec<u64>) -> (Vec<Value
 
 fn fixed_bytes(step: &Step) -> Option<i64> {
     let bytes = i64::try_from(step.bytes).ok().filter(|_| !step.is_scalable)?;
-    if step.is_field { Some(bytes) } else { bytes.checked_mul(step.index.signed_bits()?) }
+    if step.is_field {
+        return Some(bytes);
+    }
+    // An index that is too wide makes the address poison, which a product of zero would hide.
+    bytes.checked_mul(step.index.signed_bits().filter(|&index| bytes != 0 || index == 0)?)
 }
 
 impl Reader<'_> {
