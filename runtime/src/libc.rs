@@ -20,11 +20,23 @@ const LINE_BYTES: usize = 2048;
 #[repr(transparent)]
 pub struct Text(*const c_char);
 
+impl Text {
+    /// The reads are volatile so as not to become `strlen`, which an ifunc resolver in a static program cannot call.
+    fn bytes(&self) -> &[u8] {
+        if self.0.is_null() {
+            return b"?";
+        }
+        // SAFETY: the plugin emits only null and terminated strings.
+        unsafe {
+            let length = (0..).take_while(|&at| self.0.add(at).read_volatile() != 0).count();
+            core::slice::from_raw_parts(self.0.cast(), length)
+        }
+    }
+}
+
 impl fmt::Display for Text {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        // SAFETY: the plugin emits only null and terminated strings.
-        let text = if self.0.is_null() { c"?" } else { unsafe { CStr::from_ptr(self.0) } };
-        text.to_bytes()
+        self.bytes()
             .utf8_chunks()
             .try_for_each(|chunk| write!(out, "{}{}", chunk.valid(), chunk.invalid().escape_ascii()))
     }
