@@ -238,6 +238,8 @@ DOOR bool congruent_is_private_argument(const Argument *A) {
   return A->hasNoAliasAttr() || A->hasByValAttr();
 }
 
+DOOR bool congruent_is_copied_argument(const Argument *A) { return A->hasPassPointeeByValueCopyAttr(); }
+
 DOOR bool congruent_may_write(const Instruction *I) { return I->mayWriteToMemory(); }
 
 DOOR bool congruent_starts_whole_lifetime(const CallBase *Start) {

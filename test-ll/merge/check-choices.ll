@@ -55,3 +55,12 @@ define dso_local { i64, i64 } @completed.b(i64 %x, double %d) {
   %r = insertvalue { i64, i64 } { i64 1, i64 poison }, i64 %x, 1
   ret { i64, i64 } %r
 }
+
+define dso_local i64 @copy.a(ptr byval(i64) %p) {
+  %r = ptrtoint ptr %p to i64
+  ret i64 %r
+}
+define dso_local i64 @copy.b(ptr byval(i64) %p) {
+  %r = ptrtoint ptr %p to i64
+  ret i64 %r
+}

@@ -141,6 +141,7 @@ unsafe extern "C" {
     fn congruent_instruction_count(function: Function) -> u32;
     fn congruent_index_width(layout: Layout) -> u32;
     fn congruent_is_unsplit_coroutine(function: Function) -> bool;
+    fn congruent_is_copied_argument(argument: Value) -> bool;
     fn congruent_is_private_argument(argument: Value) -> bool;
     fn congruent_may_write(instruction: Value) -> bool;
     fn congruent_starts_whole_lifetime(call: Value) -> bool;
@@ -284,6 +285,11 @@ impl Function {
     /// Whether this is a coroutine that may still change threads at a suspension.
     pub fn is_unsplit_coroutine(self) -> bool {
         unsafe { congruent_is_unsplit_coroutine(self) }
+    }
+
+    /// Whether an argument points to a copy that each call makes, as with `byval`.
+    pub fn has_copied_arguments(self) -> bool {
+        self.arguments().any(|argument| unsafe { congruent_is_copied_argument(argument) })
     }
 
     /// The arguments, each with whether it is `noalias` or `byval`.

@@ -59,13 +59,14 @@ fn can_run_twice(function: Function) -> bool {
 
 /// Whether two runs may give different results. Without side effects, nearly every instruction bears on the result.
 fn may_differ(function: Function) -> bool {
-    function.blocks().flat_map(|block| block.instructions()).any(|instruction| {
-        // The base of an insertion is judged where the whole is used.
-        let bases = usize::from(instruction.opcode() == Some(Opcode::LLVMInsertValue));
-        let is_recursion = instruction.callee() == Some(function.as_value());
-        // Each run has its own slots, and nothing is stored in them.
-        instruction.opcode() == Some(Opcode::LLVMAlloca)
-            || if is_recursion { instruction.is_approximate() } else { checks::has_choice(instruction) }
-            || instruction.operands().skip(bases).any(checks::keeps_undef)
-    })
+    function.has_copied_arguments()
+        || function.blocks().flat_map(|block| block.instructions()).any(|instruction| {
+            // The base of an insertion is judged where the whole is used.
+            let bases = usize::from(instruction.opcode() == Some(Opcode::LLVMInsertValue));
+            let is_recursion = instruction.callee() == Some(function.as_value());
+            // Each run has its own slots, and nothing is stored in them.
+            instruction.opcode() == Some(Opcode::LLVMAlloca)
+                || if is_recursion { instruction.is_approximate() } else { checks::has_choice(instruction) }
+                || instruction.operands().skip(bases).any(checks::keeps_undef)
+        })
 }
