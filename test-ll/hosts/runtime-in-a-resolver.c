@@ -14,4 +14,7 @@ static void *resolve(void) { return width + width > 4 ? wide : narrow; }
 
 int chosen(void) __attribute__((ifunc("resolve")));
 
-int main(void) { return chosen(); }
+// An address in data is resolved before the calls are.
+int (*volatile pointer)(void) = chosen;
+
+int main(void) { return pointer(); }
