@@ -28,3 +28,14 @@ int into_branch(int c) { EDIT(int x, ); if (c) { EDIT(, int x); return get(&x); 
 // PLAIN-DAG: may differ  loses_zero{{$}}
 // ZERO-DAG: unchanged   loses_zero{{$}}
 int loses_zero(void) { int x EDIT(= 0, ); return x; }
+
+// PLAIN-DAG: may differ  lives_round_goto{{$}}
+int lives_round_goto(int n) {
+  int first = 1;
+again:;
+  int x = first ? 1 : x + 1;
+  if (!first) return x;
+  first = 0;
+  x = n + EDIT(0, 1);
+  goto again;
+}

@@ -2,6 +2,7 @@
 //!
 //! Lifetime markers would tell where that is, but their clean-up code shows how a function is worded. So the script
 //! has clang fill each variable that it declares without a value, and those fills are taken out again here.
+//! A cycle made by `goto` forgets nothing: the variable may live on round it, and its own initialiser may read it.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -21,7 +22,8 @@ pub fn forget_contents(module: Module) {
         if fills.is_empty() {
             continue;
         }
-        let (repeated, mut latest) = (blocks_in_cycles(function), None);
+        let repeated = &blocks_in_cycles(function, true) - &blocks_in_cycles(function, false);
+        let mut latest = None;
         for fill in fills {
             let (slot, block) = (filled_object(fill), fill.block().expect("an instruction in a block"));
             // A structure may be filled field by field.
@@ -42,10 +44,16 @@ fn filled_object(fill: Value) -> Value {
     address
 }
 
-/// The blocks that may run more than once. If a cycle has several entries, so are some before it.
-fn blocks_in_cycles(function: Function) -> FxHashSet<Block> {
+/// The blocks that loop statements repeat, or else those that other cycles do. If a cycle has several entries, some
+/// blocks before it count too.
+fn blocks_in_cycles(function: Function, of_statements: bool) -> FxHashSet<Block> {
+    let (loop_kind, mut attachments) = (function.module().metadata_kind("llvm.loop"), Vec::new());
     let mut loops: FxHashMap<Block, FxHashSet<Block>> = FxHashMap::default();
     for edge in function.back_edges() {
+        edge.from.terminator().attachments(&mut attachments);
+        if attachments.iter().any(|one| one.kind == loop_kind) != of_statements {
+            continue;
+        }
         let members = loops.entry(edge.to).or_insert_with(|| [edge.to].into_iter().collect());
         let mut unvisited = vec![edge.from];
         while let Some(block) = unvisited.pop() {
