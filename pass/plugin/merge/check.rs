@@ -16,7 +16,8 @@ pub fn instrument(twins: &Twins, survivors: &mut Survivors, limit: &Limit, run: 
     for (number, group) in twins.groups.iter().enumerate() {
         let donor = twins.functions[survivors.donor(number)];
         let others = group.iter().map(|&routine| twins.functions[routine]).filter(|&twin| twin != donor);
-        if !can_run_twice(donor) || group.iter().any(|&twin| may_differ(twins.functions[twin])) {
+        let is_checkable = |twin: Function| can_run_twice(twin) && !may_differ(twin);
+        if !group.iter().all(|&twin| is_checkable(twins.functions[twin])) {
             others.for_each(|twin| {
                 remark(twin, RemarkKind::Missed, "Unchecked", || {
                     let [twin, donor] = [twin, donor].map(|function| function.as_value().as_operand_text());
@@ -46,6 +47,7 @@ fn returns(function: Function) -> impl Iterator<Item = Value> {
 
 fn can_run_twice(function: Function) -> bool {
     let is_harmless = |instruction: Value| match instruction.callee() {
+        _ if instruction.is_any_call() && instruction.call_anatomy().is_rigid => false,
         Some(callee) if callee == function.as_value() => true,
         Some(callee) if !callee.as_symbol().is_some_and(|symbol| symbol.is_declaration()) => false,
         _ => !instruction.has_side_effects(),
