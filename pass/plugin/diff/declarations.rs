@@ -2,7 +2,7 @@
 //!
 //! Lifetime markers would tell where that is, but their clean-up code shows how a function is worded. So the script
 //! has clang fill each variable that it declares without a value, and those fills are taken out again here.
-//! A cycle made by `goto` forgets nothing: the variable may live on round it, and its own initialiser may read it.
+//! A cycle closed by `goto` forgets nothing: the variable may live on round it, and its own initialiser may read it.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
