@@ -59,6 +59,8 @@ Role roleOf(const CallBase *Call) {
   case Intrinsic::eh_dwarf_cfa:
   case Intrinsic::frameaddress:
   case Intrinsic::localescape:
+  case Intrinsic::read_register:
+  case Intrinsic::read_volatile_register:
   case Intrinsic::returnaddress:
   case Intrinsic::sponentry:
     return Role::Frame;
