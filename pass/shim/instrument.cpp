@@ -47,6 +47,12 @@ DOOR Value *congruent_add_slot(Function *F, Type *Ty) {
   return IRBuilder<>(&F->getEntryBlock(), F->getEntryBlock().begin()).CreateAlloca(Ty);
 }
 
+DOOR void congruent_stop_speculating_calls(Function *F) {
+  for (User *U : F->users())
+    if (auto *Call = dyn_cast<CallBase>(U); Call && Call->getCalledOperand() == F)
+      Call->removeFnAttr(Attribute::Speculatable);
+}
+
 DOOR void congruent_forget_memory_effects(Function *F) {
   F->removeFnAttr(Attribute::Memory);
   F->removeFnAttr(Attribute::Speculatable);

@@ -8,6 +8,7 @@ use super::{Builder, Function, Module, Opcode, Text, Type, Value, copy_text};
 unsafe extern "C" {
     fn congruent_may_follow_call(instruction: Value) -> bool;
     fn congruent_add_slot(function: Function, ty: Type) -> Value;
+    fn congruent_stop_speculating_calls(function: Function);
     fn congruent_forget_memory_effects(function: Function);
     fn congruent_is_non_integral(module: Module, pointer: Type) -> bool;
     fn congruent_add_text(module: Module, text: Text) -> Value;
@@ -64,8 +65,14 @@ impl Function {
         unsafe { congruent_add_slot(self, ty) }
     }
 
+    /// Drops `speculatable` from the calls of this function. A call may have it only while it names a function that does.
+    pub fn stop_speculating_calls(self) {
+        unsafe { congruent_stop_speculating_calls(self) }
+    }
+
     /// Withdraws what the function's attributes promise about memory.
     pub fn forget_memory_effects(self) {
+        self.stop_speculating_calls();
         unsafe { congruent_forget_memory_effects(self) }
     }
 }

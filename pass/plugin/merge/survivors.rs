@@ -115,6 +115,7 @@ impl<'a> Survivors<'a> {
             firsts.entry(class).or_insert((instruction, false));
         }
         for &twin in &twins.groups[group] {
+            twins.functions[twin].stop_speculating_calls();
             self.intersect_attributes(twins.functions[donor].as_value(), twins.functions[twin].as_value());
             for (class, instruction) in classed(twin) {
                 if let Some((first, callees_differ)) = firsts.get_mut(&class) {
