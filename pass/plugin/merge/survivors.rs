@@ -72,11 +72,10 @@ impl<'a> Survivors<'a> {
         self.run.edits_begin();
         self.weaken(group);
         let donor = self.twins.functions[self.donor(group)];
-        if !donor.as_symbol().linkage().is_preemptible {
-            return donor;
-        }
         let holder = self.holder(group);
-        donor.become_thunk(holder);
+        if holder != donor {
+            donor.become_thunk(holder);
+        }
         holder
     }
 
